@@ -1,0 +1,6 @@
+"""Numerical propagation, and the linear models of relative motion."""
+
+from core.dynamics._linear import cw_transition, ya_transition
+from core.dynamics._trajectory import Impulse, ThrustArc, Trajectory, propagate
+
+__all__ = ["Impulse", "ThrustArc", "Trajectory", "cw_transition", "propagate", "ya_transition"]

@@ -1,0 +1,129 @@
+"""Propagation of one body through coasts, impulses and thrust arcs."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core._numeric import Array, norm, vector
+from core.dynamics._forces import j2_of
+from core.dynamics._integrator import STEP_COLUMNS, integrate, interpolate
+
+_LONGEST_BLOCK = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class Impulse:
+    """An instant change of velocity, in the inertial frame."""
+
+    t_s: float
+    dv_m_s: Array
+    label: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "dv_m_s", vector(self.dv_m_s).reshape(3))
+
+
+@dataclass(frozen=True, eq=False)
+class ThrustArc:
+    """An acceleration that is constant in the body's own RTN frame, or in the inertial one."""
+
+    start_s: float
+    end_s: float
+    accel_m_s2: Array
+    frame: Literal["rtn", "inertial"] = "rtn"
+    label: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "accel_m_s2", vector(self.accel_m_s2).reshape(3))
+        if self.frame not in ("rtn", "inertial"):
+            raise ValueError(f"frame must be 'rtn' or 'inertial', not {self.frame!r}")
+
+    @property
+    def dv_m_s(self) -> float:
+        return norm(self.accel_m_s2) * (self.end_s - self.start_s)
+
+
+class Trajectory:
+    """The flown path of one body, which gives its state at any time. `propagate` makes it."""
+
+    def __init__(self, table: Array) -> None:
+        self._table = table
+        self._starts = np.ascontiguousarray(table[:, 0])
+
+    @property
+    def start_s(self) -> float:
+        return float(self._starts[0])
+
+    @property
+    def end_s(self) -> float:
+        return float(self._starts[-1])
+
+    @property
+    def final_state(self) -> Array:
+        """The state at the end, after any impulse there."""
+        return self._table[-1, 2:8].copy()
+
+    def states(self, t_s: ArrayLike, *, before: bool = False) -> Array:
+        """States (..., 6) at the times. At an impulse it is the state after it, unless `before`."""
+        times = vector(t_s)
+        flat = times.reshape(-1)
+        if flat.size and not (self.start_s - 1e-6 <= flat.min() and flat.max() <= self.end_s + 1e-6):
+            raise ValueError(f"times must lie between {self.start_s} and {self.end_s} s")
+        rows = np.maximum(np.searchsorted(self._starts, flat, "left" if before else "right") - 1, 0)
+        return interpolate(self._table, rows, flat).reshape(*times.shape, 6)
+
+    def _sample_times(self, per_step: int, start_s: float, end_s: float) -> Array:
+        """Times that resolve the motion: dense at perigee, and including every change of control."""
+        inside = self._starts[(self._starts > start_s) & (self._starts < end_s)]
+        edges = np.unique(np.concatenate([[start_s], inside, [end_s]]))
+        grid = edges[:-1, None] + np.diff(edges)[:, None] * np.arange(per_step) / per_step
+        return np.append(grid, end_s)
+
+
+def _marker(t: float, state: Array) -> Array:
+    """A step of no length, which holds the state on one side of an impulse."""
+    row = np.zeros((1, STEP_COLUMNS))
+    row[0, 0], row[0, 2:8] = t, state
+    return row
+
+
+def propagate(
+    state: ArrayLike,
+    start_s: float,
+    end_s: float,
+    dynamics: str = "j2",
+    *,
+    impulses: Sequence[Impulse] = (),
+    arcs: Sequence[ThrustArc] = (),
+) -> Trajectory:
+    """Integrate an inertial state forwards under `"two-body"` or `"j2"`. Overlapping arcs add up."""
+    current, j2 = vector(state).reshape(6), j2_of(dynamics)
+    spans = [(start_s, end_s), *((i.t_s, i.t_s) for i in impulses), *((a.start_s, a.end_s) for a in arcs)]
+    if not all(-math.inf < start_s <= low <= high <= end_s < math.inf for low, high in spans):
+        raise ValueError("time must run forwards, with every control between start_s and end_s")
+    edges = sorted({float(t) for span in spans for t in span})
+    index = {t: k for k, t in enumerate(edges)}
+    kicks, thrusts = np.zeros((len(edges), 3)), np.zeros((len(edges), 6))
+    for impulse in impulses:
+        kicks[index[impulse.t_s]] += impulse.dv_m_s
+    for arc in arcs:
+        columns = slice(3, 6) if arc.frame == "rtn" else slice(0, 3)
+        thrusts[index[arc.start_s] : index[arc.end_s], columns] += arc.accel_m_s2
+    blocks = [_marker(edges[0], current)]
+    for k, t in enumerate(edges):
+        current[3:] += kicks[k]
+        until = edges[min(k + 1, len(edges) - 1)]
+        while t < until:
+            block = np.empty((min(_LONGEST_BLOCK, 4 + int((until - t) / 200.0)), STEP_COLUMNS))
+            rows, t = integrate(current, t, until, j2, thrusts[k], block)
+            blocks.append(block[:rows])
+    return Trajectory(np.concatenate([*blocks, _marker(edges[-1], current)]))
+
+
+def join(parts: Sequence[Trajectory]) -> Trajectory:
+    """One trajectory from parts that follow each other."""
+    return Trajectory(np.concatenate([part._table for part in parts]))

@@ -1,0 +1,71 @@
+"""A plain description of a parameter model's fields, for forms, docs and error messages."""
+
+import functools
+import types
+import typing
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic.fields import FieldInfo
+
+from core.planners._fields import Model, split_unit
+
+_BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
+
+
+@dataclass(frozen=True)
+class Key:
+    """`kind` is number, integer, flag, text, choice, vector, lines, table or tables."""
+
+    name: str
+    kind: str
+    title: str
+    description: str
+    unit: str
+    bounds: str
+    required: bool
+    default: Any
+    blank: str
+    choices: tuple[str, ...] = ()
+    model: type[Model] | None = None
+
+
+def _bare(annotation: Any) -> Any:
+    """The type without Annotated, or `| None`."""
+    origin, arguments = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin is typing.Annotated or origin in (types.UnionType, typing.Union):
+        return _bare(arguments[0])
+    return annotation
+
+
+def _describe(name: str, info: FieldInfo) -> Key:
+    bare, choices, model = _bare(info.annotation), (), None
+    if typing.get_origin(bare) is Literal:
+        kind, choices = "choice", typing.get_args(bare)
+    elif typing.get_origin(bare) is list:
+        item = _bare(typing.get_args(bare)[0])
+        kind = {float: "vector", str: "lines"}.get(item, "tables")
+        model = item if kind == "tables" else None
+    else:
+        kind = {float: "number", int: "integer", bool: "flag", str: "text"}.get(bare, "table")
+        model = bare if kind == "table" else None
+    bounds = [f"{sign} {getattr(m, key):,.10g}" for m in info.metadata for key, sign in _BOUNDS.items() if hasattr(m, key)]
+    extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
+    return Key(
+        name=name,
+        kind=kind,
+        title=info.title or name,
+        description=info.description or "",
+        unit=split_unit(name)[1],
+        bounds=", ".join(bounds),
+        required=info.is_required(),
+        default=None if info.is_required() else info.default,
+        blank=str(extra.get("blank", "")),
+        choices=choices,
+        model=model,
+    )
+
+
+@functools.cache
+def keys_of(model: type[Model]) -> dict[str, Key]:
+    return {name: _describe(name, info) for name, info in model.model_fields.items()}

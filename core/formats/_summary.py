@@ -1,0 +1,69 @@
+"""A result in words, for the terminal and the window."""
+
+from typing import Any
+
+from core.formats._table import COLUMNS, cell_text, maneuver_rows
+from core.orbit._constants import DAY
+from core.plan import Check, MissionResult
+from core.planners._fields import split_unit
+
+_NAMES = {
+    "dv_m_s": "Δv",
+    "design_dv_m_s": "Δv on the design model",
+    "miss_m_s": "Miss in velocity",
+    "min_vbar_clearance_m": "Least distance from the V-bar",
+    "delta_a_m": "Δa",
+    "delta_e": "Δe",
+    "delta_i_deg": "Δi",
+    "delta_raan_deg": "ΔΩ",
+    "delta_argp_deg": "Δω",
+    "delta_mean_anomaly_deg": "ΔM",
+}
+
+
+def describe_metric(key: str, value: Any) -> tuple[str, str]:
+    """A metric's name, and its value with the unit."""
+    stem, unit = split_unit(key)
+    name = _NAMES.get(key, stem.replace("_", " ").capitalize())
+    if value is None or isinstance(value, bool):
+        return name, {None: "none", True: "yes", False: "no"}[value]
+    if not isinstance(value, float):
+        return name, str(value)
+    number = f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:z,.{6 if abs(value) >= 1e-4 else 2}g}"
+    return name, f"{number}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+def verdict(check: Check) -> str:
+    return "pass" if check.ok else "FAIL" if check.required else "warning"
+
+
+def duration_text(seconds: float) -> str:
+    return f"{seconds / DAY:.2f} days" if seconds >= DAY else f"{seconds:,.0f} s"
+
+
+def headline(result: MissionResult) -> str:
+    parts = [f"Δv {result.total_dv_m_s:,.{1 if result.total_dv_m_s >= 100 else 3}f} m/s", duration_text(result.duration_s)]
+    if misses := [phase.flight.miss[0] for phase in result.phases if phase.flight.miss]:
+        parts.append(f"miss {max(misses):,.3f} m")
+    failed = [check for phase in result.phases for check in phase.checks if not check.ok]
+    if result.failure:
+        parts.append("no feasible plan")
+    elif failed:
+        parts += list(dict.fromkeys(f"{verdict(check)}: {check.name}" for check in failed))
+    elif result.complete and result.phases:
+        parts.append("all checks pass")
+    return " · ".join(parts)
+
+
+def summary(result: MissionResult) -> str:
+    lines = [result.name, headline(result)] if result.name else [headline(result)]
+    for number, phase in enumerate(result.phases, start=1):
+        lines += ["", f"{number}  {phase.name}"]
+        lines += ["   {:<32}{}".format(*describe_metric(*metric)) for metric in phase.metrics.items()]
+        lines += [f"   [{verdict(check)}] {check.name}: {check.detail}" for check in phase.checks]
+    if rows := maneuver_rows(result):
+        table = [[column.title for column in COLUMNS]]
+        table += [[cell_text(*pair) for pair in zip(row, COLUMNS, strict=True)] for row in rows]
+        widths = [max(map(len, cells)) for cells in zip(*table, strict=True)]
+        lines += ["", *("  ".join(map(str.rjust, row, widths)) for row in table)]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,125 @@
+"""From a scenario to a flown mission. The window and the command line both call `run_mission`."""
+
+import datetime
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+
+from core._monitor import Monitor, monitored
+from core.errors import InfeasibleError
+from core.formats import Scenario
+from core.formats._tle import parse_tle
+from core.orbit import EARTH_RADIUS
+from core.orbit._constants import DAY
+from core.orbit._elements import apsis_radii
+from core.orbit._time import instant
+from core.plan import Check, MissionResult, PhaseResult
+from core.plan._measures import common_checks
+from core.planners._fields import PhaseModel
+from core.planners._kinds import KINDS, plan_phase
+from core.planners._phase import Start
+
+__all__ = ["run_mission"]
+
+_FRESH_TLE_DAYS = 14.0
+
+
+def run_mission(
+    scenario: Scenario,
+    *,
+    progress: Callable[[float, str], None] | None = None,
+    cancel: threading.Event | None = None,
+    previous: MissionResult | None = None,
+    quick_only: bool = False,
+) -> MissionResult:
+    """Plan and fly each phase in turn.
+
+    `progress` gets a fraction and a text; setting `cancel` raises CancelledError. Phases of `previous`
+    whose inputs are unchanged are reused. With `quick_only` it stops before any slow phase that would
+    have to be planned. Bad input raises InputError; a phase without a plan sets the result's `failure`.
+    """
+    with monitored(progress, cancel) as monitor:
+        monitor.report(0.0, "Reading the orbits")
+        target, chaser = scenario.initial_states()
+        start = Start(
+            t_s=0.0,
+            target=target,
+            chaser=chaser,
+            dynamics=scenario.dynamics,
+            epoch=scenario.epoch,
+            spacecraft=scenario.chaser.spacecraft,
+        )
+        inputs = scenario.model_dump_json(exclude={"name", "phase"})
+        known = {phase._inputs: phase for phase in previous.phases} if previous else {}
+        phases, failure = [], None
+        shares = [10.0 if KINDS[phase.kind].slow else 1.0 for phase in scenario.phase]
+        for number, phase in enumerate(scenario.phase):
+            inputs += phase.model_dump_json(exclude={"name"})
+            name = phase.name or KINDS[phase.kind].title
+            done = known.get(inputs)
+            if done is None:
+                if quick_only and KINDS[phase.kind].slow:
+                    break
+                part = monitor.part(sum(shares[:number]) / sum(shares), sum(shares[: number + 1]) / sum(shares))
+                try:
+                    done = _fly_phase(phase, start, part, [] if number else _tle_checks(scenario))
+                except InfeasibleError as error:
+                    failure = f"phase {number + 1} ({name}): {error}"
+                    break
+            phases.append(replace(done, name=name, _inputs=inputs))
+            start = _after(start, done)
+        monitor.report(1.0, "Done")
+    return MissionResult(
+        name=scenario.name,
+        epoch=scenario.epoch,
+        dynamics=scenario.dynamics,
+        initial_target=target,
+        initial_chaser=chaser,
+        phases=tuple(phases),
+        complete=len(phases) == len(scenario.phase),
+        failure=failure,
+    )
+
+
+def _fly_phase(phase: PhaseModel, start: Start, monitor: Monitor, notes: list[Check]) -> PhaseResult:
+    monitor.report(0.0, f"Planning the {KINDS[phase.kind].title.lower()}")
+    perigee, apogee = apsis_radii(start.chaser)
+    if not EARTH_RADIUS < perigee <= apogee < float("inf"):
+        raise InfeasibleError("the phase before leaves the chaser on no closed orbit above the ground")
+    outcome = plan_phase(phase, start, monitor)
+    plan = outcome.flight.plan
+    metrics = {"dv_m_s": plan.dv_m_s, "duration_s": plan.end_s - plan.start_s}
+    if plan.design_dv_m_s is not None:
+        metrics["design_dv_m_s"] = plan.design_dv_m_s
+    checks = [*outcome.checks, *common_checks(outcome.flight), *notes]
+    return PhaseResult(
+        kind=phase.kind,
+        name="",
+        flight=outcome.flight,
+        metrics=metrics | outcome.metrics,
+        checks=tuple(replace(check, ok=bool(check.ok)) for check in checks),
+    )
+
+
+def _after(start: Start, phase: PhaseResult) -> Start:
+    flight, end = phase.flight, phase.plan.end_s
+    return replace(
+        start,
+        t_s=end,
+        target=flight.target.final_state,
+        chaser=flight.chaser.final_state,
+        spacecraft=replace(start.spacecraft, mass_kg=flight.mass_kg(end) or start.spacecraft.mass_kg),
+        rev=float(flight.revs(end)),
+        ellipse=phase.plan.ellipse,
+    )
+
+
+def _tle_checks(scenario: Scenario) -> list[Check]:
+    checks = []
+    for role, body in (("target", scenario.target), ("chaser", scenario.chaser)):
+        if body.tle is not None:
+            epoch = instant(scenario.epoch).to_datetime(leap_second_strict="silent")
+            days = abs(epoch - parse_tle(body.tle).epoch) / datetime.timedelta(seconds=DAY)
+            detail = f"{days:,.1f} days from the epoch (limit {_FRESH_TLE_DAYS:g})"
+            checks.append(Check(f"age of the {role}'s TLE", days <= _FRESH_TLE_DAYS, detail, required=False))
+    return checks

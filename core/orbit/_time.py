@@ -1,0 +1,37 @@
+"""UTC epochs, through astropy with the network switched off."""
+
+import functools
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+
+@functools.cache
+def _astropy_time() -> Any:
+    """astropy.time, set to work offline. It is imported on first use, to keep start-up short."""
+    import astropy.time
+    import astropy.utils.data
+    from astropy.utils import iers
+
+    iers.conf.auto_download = False
+    iers.conf.auto_max_age = None  # or it raises once the bundled tables are a month old
+    astropy.utils.data.conf.allow_internet = False
+    # Leap seconds yet to be announced are taken as none.
+    warnings.filterwarnings("ignore", message=".*dubious year.*")
+    return astropy.time
+
+
+@functools.lru_cache(maxsize=32)
+def instant(epoch: str) -> Any:
+    """The astropy Time of an ISO 8601 UTC text."""
+    return _astropy_time().Time(epoch, format="isot", scale="utc")
+
+
+def utc_texts(epoch: str, seconds: ArrayLike) -> list[str]:
+    """UTC, to the millisecond, at SI seconds from the epoch. Leap seconds are counted."""
+    offsets = np.atleast_1d(np.asarray(seconds, dtype=float))
+    if not offsets.size:
+        return []
+    return [str(text) for text in (instant(epoch) + _astropy_time().TimeDelta(offsets, format="sec")).isot]

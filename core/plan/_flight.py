@@ -1,0 +1,145 @@
+"""Flying a plan: the only source of the figures that the user sees."""
+
+import itertools
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core._numeric import Array, norm, vector
+from core.dynamics import ThrustArc, Trajectory, propagate
+from core.dynamics._forces import natural_acceleration
+from core.dynamics._secular import mean_orbit
+from core.orbit import state_eci_to_rtn
+from core.orbit._constants import STANDARD_GRAVITY, TURN
+from core.orbit._rtn import rtn_axes
+from core.plan._plan import Plan, Spacecraft
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Maneuver:
+    """A row of the maneuver table: an impulse, or a stretch of thrust. RTN is the chaser's own frame."""
+
+    label: str
+    t_s: float
+    duration_s: float
+    rev: float
+    dv_rtn_m_s: Array
+    dv_m_s: float
+    propellant_kg: float | None = None
+    mass_after_kg: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Flight:
+    """Both bodies' numerically integrated paths under a plan. `fly` makes it."""
+
+    plan: Plan
+    dynamics: str
+    target: Trajectory
+    chaser: Trajectory
+    spacecraft: Spacecraft
+    start_rev: float
+
+    def relative_states(self, t_s: ArrayLike, *, before: bool = False) -> Array:
+        """The chaser's states in the target's RTN frame; after an impulse at that time, unless `before`."""
+        target = self.target.states(t_s)
+        chaser = self.chaser.states(t_s, before=before)
+        return state_eci_to_rtn(target, chaser, natural_acceleration(target, self.dynamics))
+
+    @cached_property
+    def miss(self) -> tuple[float, float] | None:
+        """Distance and speed by which the flight misses the plan's aim, if it has one."""
+        if self.plan.aim is None:
+            return None
+        error = self.relative_states(self.plan.aim.t_s) - self.plan.aim.relative_state
+        return norm(error[:3]), norm(error[3:])
+
+    def revs(self, t_s: ArrayLike) -> Array:
+        """Revolutions that the chaser has made: time counted in its mean nodal periods."""
+        return np.interp(vector(t_s), *self._rev_knots)
+
+    def mass_kg(self, t_s: float) -> float | None:
+        """The chaser's mass, after any impulse at that time."""
+        spent = sum(norm(i.dv_m_s) for i in self.plan.impulses if i.t_s <= t_s)
+        for arc in self.plan.arcs:
+            spent += norm(arc.accel_m_s2) * (min(max(t_s, arc.start_s), arc.end_s) - arc.start_s)
+        return self._mass_after(spent)
+
+    def _mass_after(self, dv: float) -> float | None:
+        craft = self.spacecraft
+        if craft.mass_kg is None or craft.isp_s is None:
+            return None
+        return float(craft.mass_kg * np.exp(-dv / (craft.isp_s * STANDARD_GRAVITY)))
+
+    @cached_property
+    def _rev_knots(self) -> tuple[Array, Array]:
+        plan = self.plan
+        ends = [t for arc in plan.arcs[:: 1 + len(plan.arcs) // 32] for t in (arc.start_s, arc.end_s)]
+        times = np.unique([plan.start_s, plan.end_s, *(i.t_s for i in plan.impulses), *ends])
+        rates = [mean_orbit(state, self.dynamics).nodal_rate for state in self.chaser.states(times[:-1])]
+        return times, self.start_rev + np.cumsum([0.0, *(np.diff(times) * rates)]) / TURN
+
+    @cached_property
+    def maneuvers(self) -> tuple[Maneuver, ...]:
+        """Every control in order of time. Arcs that touch and share a label make one row."""
+        rows = [
+            self._row(i.label, i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s))
+            for i in self.plan.impulses
+        ]
+        for arcs in _stretches(self.plan.arcs):
+            start, end = arcs[0].start_s, arcs[-1].end_s
+            change = np.sum([self._arc_dv_rtn(arc) for arc in arcs], axis=0)
+            rows.append(self._row(arcs[0].label, start, end - start, change, sum(a.dv_m_s for a in arcs)))
+        rows.sort(key=lambda row: (row.t_s, row.duration_s))
+        masses = [self._mass_after(dv) for dv in itertools.accumulate([0.0, *(row.dv_m_s for row in rows)])]
+        return tuple(
+            row if old is None or new is None else replace(row, propellant_kg=old - new, mass_after_kg=new)
+            for row, (old, new) in zip(rows, itertools.pairwise(masses), strict=True)
+        )
+
+    def _row(self, label: str, t: float, duration: float, dv_rtn: Array, dv: float) -> Maneuver:
+        rev = float(self.revs(t))
+        return Maneuver(label=label, t_s=t, duration_s=duration, rev=rev, dv_rtn_m_s=dv_rtn, dv_m_s=dv)
+
+    def _to_rtn(self, t: float, inertial: Array) -> Array:
+        return rtn_axes(self.chaser.states(t, before=True)) @ inertial
+
+    def _arc_dv_rtn(self, arc: ThrustArc) -> Array:
+        change = arc.accel_m_s2 * (arc.end_s - arc.start_s)
+        if arc.frame == "rtn":
+            return change
+        times = self.chaser._sample_times(4, arc.start_s, arc.end_s)
+        turned = rtn_axes(self.chaser.states(times)) @ arc.accel_m_s2
+        return np.asarray(np.trapezoid(turned, times, axis=0))
+
+
+def _stretches(arcs: tuple[ThrustArc, ...]) -> list[list[ThrustArc]]:
+    groups: list[list[ThrustArc]] = []
+    for arc in sorted(arcs, key=lambda arc: arc.start_s):
+        if groups and (groups[-1][-1].end_s, groups[-1][-1].label) == (arc.start_s, arc.label):
+            groups[-1].append(arc)
+        else:
+            groups.append([arc])
+    return groups
+
+
+def fly(
+    plan: Plan,
+    target: ArrayLike,
+    chaser: ArrayLike,
+    dynamics: str = "j2",
+    *,
+    spacecraft: Spacecraft | None = None,
+    start_rev: float = 0.0,
+) -> Flight:
+    """Integrate both bodies from their inertial states at the plan's start, the chaser under its controls."""
+    return Flight(
+        plan=plan,
+        dynamics=dynamics,
+        target=propagate(target, plan.start_s, plan.end_s, dynamics),
+        chaser=propagate(chaser, plan.start_s, plan.end_s, dynamics, impulses=plan.impulses, arcs=plan.arcs),
+        spacecraft=spacecraft or Spacecraft(),
+        start_rev=start_rev,
+    )

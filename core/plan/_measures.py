@@ -1,0 +1,86 @@
+"""Measurements on a flight, and the checks that every phase gets."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from core._numeric import Array
+from core.dynamics import Trajectory
+from core.orbit import EARTH_RADIUS
+from core.orbit._elements import apsis_radii
+from core.plan._flight import Flight
+from core.plan._result import Check
+
+LOWEST_ALTITUDE = 100e3
+ARRIVAL_DISTANCE, ARRIVAL_SPEED = 1.0, 1e-3
+_SAMPLES_PER_REV = 48
+
+
+def lowest(function: Callable[[Array], Array], times: Array) -> tuple[float, float]:
+    """The least value of a function of time, and when: the best sampled dips, each narrowed a millionfold."""
+    values = function(times)
+    padded = np.concatenate([[np.inf], values, [np.inf]])
+    dips = np.flatnonzero((values <= padded[:-2]) & (values <= padded[2:]))
+    dips = dips[np.argsort(values[dips])[:24]]
+    low, high = times[np.maximum(dips - 1, 0)], times[np.minimum(dips + 1, len(times) - 1)]
+    rows = np.arange(len(dips))
+    for _ in range(6):
+        grid = np.linspace(low, high, 21, axis=-1)
+        values = function(grid)
+        best = values.argmin(axis=1)
+        low, high = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 20)]
+    return float(values.min()), float(grid.flat[values.argmin()])
+
+
+def highest(function: Callable[[Array], Array], times: Array) -> float:
+    return -lowest(lambda t: -function(t), times)[0]
+
+
+def sample_times(flight: Flight, start: float | None = None, end: float | None = None, per_step: int = 4) -> Array:
+    """Times that resolve the flight; there are about 14 steps to a circular revolution."""
+    plan = flight.plan
+    span = (plan.start_s if start is None else start, plan.end_s if end is None else end)
+    return flight.chaser._sample_times(per_step, *span)
+
+
+def ranges(flight: Flight, times: Array) -> Array:
+    return np.linalg.norm((flight.chaser.states(times) - flight.target.states(times))[..., :3], axis=-1)
+
+
+def lowest_perigee(trajectory: Trajectory) -> float:
+    """The least osculating perigee radius on the way."""
+    times = trajectory._sample_times(2, trajectory.start_s, trajectory.end_s)
+    return lowest(lambda t: apsis_radii(trajectory.states(t))[0], times)[0]
+
+
+def drift_per_rev(flight: Flight, start: float, period: float, revs: int) -> float:
+    """The slope of the along-track position, averaged over each of two or more whole revolutions."""
+    turns = np.arange(revs)[:, None] + (np.arange(_SAMPLES_PER_REV) + 0.5) / _SAMPLES_PER_REV
+    centres = flight.relative_states(start + period * turns)[..., 1].mean(axis=1)
+    return float(np.polyfit(np.arange(revs), centres, 1)[0])
+
+
+def arrival_check(flight: Flight) -> Check:
+    assert flight.miss is not None
+    distance, speed = flight.miss
+    return Check(
+        "arrival",
+        distance <= ARRIVAL_DISTANCE and speed <= ARRIVAL_SPEED,
+        f"misses by {distance:.3f} m and {speed * 1e3:.3f} mm/s (limits 1 m, 1 mm/s)",
+    )
+
+
+def common_checks(flight: Flight) -> list[Check]:
+    """The chaser stays in space, and has the propellant."""
+    radius, _ = lowest(lambda t: np.linalg.norm(flight.chaser.states(t)[..., :3], axis=-1), sample_times(flight))
+    altitude = radius - EARTH_RADIUS
+    detail = f"lowest {altitude / 1e3:,.1f} km (limit {LOWEST_ALTITUDE / 1e3:.0f} km)"
+    checks = [Check("altitude", altitude >= LOWEST_ALTITUDE, detail)]
+    dry, left = flight.spacecraft.dry_mass_kg, flight.mass_kg(flight.plan.end_s)
+    if dry is not None and left is not None:
+        short = next((m for m in flight.maneuvers if (m.mass_after_kg or 0.0) < dry), None)
+        detail = f"{left - dry:,.2f} kg left"
+        if short is not None:
+            detail = f"runs out in “{short.label}” at {short.t_s:,.0f} s; {dry - left:,.2f} kg short"
+        checks.append(Check("propellant", short is None, detail))
+    return checks

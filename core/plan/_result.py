@@ -1,0 +1,88 @@
+"""A flown mission, as views and exporters read it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from core._numeric import Array
+from core.dynamics._trajectory import join
+from core.plan._flight import Flight
+from core.plan._plan import Plan
+
+
+@dataclass(frozen=True)
+class Check:
+    """A verdict on the flight. A failed check that is not `required` is only a warning."""
+
+    name: str
+    ok: bool
+    detail: str
+    required: bool = True
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PhaseResult:
+    """One phase's flight, with what was measured on it. Each metric's key ends in its unit."""
+
+    kind: str
+    name: str
+    flight: Flight
+    metrics: dict[str, Any]
+    checks: tuple[Check, ...]
+    _inputs: str = field(default="", repr=False)
+
+    @property
+    def plan(self) -> Plan:
+        return self.flight.plan
+
+    @property
+    def ok(self) -> bool:
+        return all(check.ok or not check.required for check in self.checks)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class MissionResult:
+    """The phases that were flown. Where one has no feasible plan they end there, and `failure` says why."""
+
+    name: str
+    epoch: str
+    dynamics: str
+    initial_target: Array
+    initial_chaser: Array
+    phases: tuple[PhaseResult, ...]
+    complete: bool
+    failure: str | None = None
+
+    @property
+    def ok(self) -> bool:
+        return self.complete and all(phase.ok for phase in self.phases)
+
+    @property
+    def total_dv_m_s(self) -> float:
+        return float(sum(phase.plan.dv_m_s for phase in self.phases))
+
+    @property
+    def duration_s(self) -> float:
+        return self.phases[-1].plan.end_s if self.phases else 0.0
+
+    @cached_property
+    def flight(self) -> Flight | None:
+        """All the phases as one flight."""
+        if not self.phases:
+            return None
+        flights = [phase.flight for phase in self.phases]
+        plan = Plan(
+            start_s=0.0,
+            end_s=self.duration_s,
+            impulses=tuple(impulse for flight in flights for impulse in flight.plan.impulses),
+            arcs=tuple(arc for flight in flights for arc in flight.plan.arcs),
+            events=tuple(event for flight in flights for event in flight.plan.events),
+        )
+        return Flight(
+            plan=plan,
+            dynamics=self.dynamics,
+            target=join([flight.target for flight in flights]),
+            chaser=join([flight.chaser for flight in flights]),
+            spacecraft=flights[0].spacecraft,
+            start_rev=0.0,
+        )

@@ -1,0 +1,115 @@
+"""Putting a chaser on an ellipse, by either method of Liu and Zhang (2015), and keeping it there."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from core._numeric import Array, norm, wrap
+from core.dynamics._forces import j2_of
+from core.dynamics._secular import mean_orbit
+from core.orbit import state_mean_to_osculating, state_rtn_to_eci
+from core.orbit._constants import TURN
+from core.orbit._equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
+from core.plan import Check, Ellipse, Flight, Plan
+from core.plan._measures import drift_per_rev
+from core.planners._parameters import EllipseSpec
+from core.planners._phase import Start
+
+# Past either limit, CW's error in one revolution exceeds about 2 % of the ellipse.
+_CW_ECCENTRICITY = 0.005
+_CW_RANGE_SHARE = 0.01
+_MATCH_REVS = 4
+_PROBE_SPEED = 1e-4
+
+
+def cw_validity(start: Start, reach_m: float) -> Check:
+    orbit = start.orbit.elements
+    detail = (
+        f"target eccentricity {orbit.e:.4f} (limit {_CW_ECCENTRICITY}), range {reach_m / orbit.a:.2%} "
+        f"of the orbit's radius (limit {_CW_RANGE_SHARE:.0%})"
+    )
+    valid = orbit.e <= _CW_ECCENTRICITY and reach_m <= _CW_RANGE_SHARE * orbit.a
+    advice = "" if valid else '; CW is outside its validity, so use method = "elements"'
+    return Check("CW validity", valid, detail + advice, required=False)
+
+
+def reach_of(spec: EllipseSpec) -> float:
+    """How far from the target the ellipse goes, at most."""
+    return math.hypot(spec.semi_major_m + abs(spec.offset_m), spec.cross_track()[0])
+
+
+def choose_method(method: str, start: Start, reach_m: float) -> str:
+    return method if method != "auto" else "cw" if cw_validity(start, reach_m).ok else "elements"
+
+
+def target_shape(start: Start, method: str) -> tuple[float, float]:
+    """The target's eccentricity and true anomaly, as the method sees them."""
+    orbit = start.orbit.elements
+    return (orbit.e, orbit.true_anomaly) if method == "elements" else (0.0, 0.0)
+
+
+def make_ellipse(spec: EllipseSpec, start: Start, method: str, phase: float, cross_phase: float) -> Ellipse:
+    """The ellipse that begins at this moment, with the planner's choice of angles."""
+    eccentricity, anomaly = target_shape(start, method)
+    return Ellipse(
+        semi_major_m=spec.semi_major_m,
+        cross_track_m=spec.cross_track()[0],
+        phase=phase % TURN,
+        cross_track_phase=cross_phase % TURN,
+        offset_m=spec.offset_m,
+        eccentricity=eccentricity,
+        true_anomaly=anomaly,
+    )
+
+
+def design_state(start: Start, ellipse: Ellipse, method: str) -> Array:
+    """The chaser's inertial state at the start of the ellipse, as the method gives it."""
+    orbit = start.orbit
+    relative = ellipse.state(orbit.anomaly_rate if method == "cw" else orbit.elements.mean_motion)
+    if method == "cw":
+        return start.to_inertial(relative)
+    # The linear map from a relative state to element differences (the paper's eq. 7), taken by differences
+    # in elements that are regular for circular and equatorial orbits.
+    flip, shrink = mirror(orbit.state), 100.0 / max(norm(relative[:3]), 1e-3)
+    own, ahead, behind = (
+        np.array(state_to_equinoctial(six(flip * state_rtn_to_eci(orbit.state, sign * shrink * relative))))
+        for sign in (0.0, 1.0, -1.0)
+    )
+    difference = wrap(ahead - behind) / (2.0 * shrink)
+    difference[0] = 0.0
+    mean = flip * np.array(equinoctial_to_state(six(own + difference)))
+    return state_mean_to_osculating(mean, j2_of(start.dynamics))
+
+
+def coast(start: Start, chaser: Array, revs: float) -> Flight:
+    plan = Plan(start_s=start.t_s, end_s=start.t_s + revs * start.orbit.period)
+    return replace(start, chaser=chaser).fly(plan)
+
+
+def flown_drift(start: Start, chaser: Array, revs: int = _MATCH_REVS) -> float:
+    return drift_per_rev(coast(start, chaser, revs), start.t_s, start.orbit.period, revs)
+
+
+def with_target_energy(start: Start, chaser: Array, direction: Array) -> Array:
+    """The state after the burn along a direction that makes the mean Δa zero."""
+    state, goal = chaser.copy(), start.orbit.elements
+    for _ in range(3):
+        excess = 1.0 - goal.a / mean_orbit(state, start.dynamics).elements.a
+        state[3:] -= direction * excess * (goal.mean_motion * goal.a) ** 2 / (2.0 * (state[3:] @ direction))
+    return state
+
+
+def without_drift(start: Start, chaser: Array, direction: Array | None = None) -> Array:
+    """The state after the small burn, by default along the velocity, that stops the flown drift."""
+    along = chaser[3:] / norm(chaser[3:]) if direction is None else direction
+    push = np.concatenate([np.zeros(3), along])
+    state = with_target_energy(start, chaser, along)
+    drift = flown_drift(start, state)
+    slope = (flown_drift(start, state + _PROBE_SPEED * push) - drift) / _PROBE_SPEED
+    for _ in range(5):
+        state = state - push * drift / slope
+        if abs(drift) < 1.0:  # what is left after a step this small is below a millimetre
+            break
+        drift = flown_drift(start, state)
+    return state

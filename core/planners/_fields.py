@@ -1,0 +1,59 @@
+"""What parameter models are made of. The file reader, the forms and the docs all follow these models."""
+
+from typing import Annotated, Any, NoReturn
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import PydanticCustomError
+
+LONGEST_DAYS = 400.0
+FARTHEST_M = 2e6
+
+# Longest ending first.
+_UNITS = {
+    "_m_per_rev": "m/rev",
+    "_km_s": "km/s",
+    "_m_s2": "m/s²",
+    "_days": "days",
+    "_revs": "revs",
+    "_m_s": "m/s",
+    "_deg": "°",
+    "_km": "km",
+    "_kg": "kg",
+    "_m2": "m²",
+    "_m": "m",
+    "_s": "s",
+}
+
+Offset = Annotated[float, Field(ge=-FARTHEST_M, le=FARTHEST_M)]
+Position = Annotated[list[Offset], Field(min_length=3, max_length=3)]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class PhaseModel(Model):
+    kind: str
+    name: str = Field("", title="Name", description="Shown in the mission list and in exports.", max_length=200)
+
+
+def setting(title: str, description: str, default: Any = ..., *, blank: str = "", **limits: Any) -> Any:
+    """A field. `blank` says in a word or two what leaving it out means."""
+    return Field(default, title=title, description=description, json_schema_extra={"blank": blank}, **limits)
+
+
+def angle(title: str, description: str, default: Any = ..., *, blank: str = "") -> Any:
+    return setting(title, description, default, blank=blank, ge=-720, le=720)
+
+
+def refuse(key: str, message: str) -> NoReturn:
+    """Fail a check that spans several fields, blaming one of them."""
+    raise PydanticCustomError("refused", "{message}", {"key": key, "message": message})
+
+
+def split_unit(key: str) -> tuple[str, str]:
+    """A key without its unit, and the unit's symbol."""
+    for ending, symbol in _UNITS.items():
+        if key.endswith(ending):
+            return key.removesuffix(ending), symbol
+    return key, ""

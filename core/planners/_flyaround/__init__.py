@@ -1,0 +1,57 @@
+"""The `flyaround` phase: enter a closed relative orbit, or stay on one, and measure it."""
+
+from dataclasses import replace
+
+from core._monitor import Monitor
+from core._numeric import norm
+from core.errors import InfeasibleError
+from core.plan import Event, Plan
+from core.plan._measures import arrival_check
+from core.planners._closed_orbit import choose_method, cw_validity, reach_of
+from core.planners._flyaround._entry import one_impulse_entry, two_impulse_entry
+from core.planners._flyaround._survey import survey
+from core.planners._parameters import FlyaroundPhase
+from core.planners._phase import Outcome, Start
+
+_FARTHEST_SHARE = 0.1
+
+
+def plan_phase(phase: FlyaroundPhase, start: Start, monitor: Monitor) -> Outcome:
+    distance = norm(start.relative[:3])
+    entry = _chosen_entry(phase, start)
+    reach = max(distance, reach_of(phase.ellipse) if phase.ellipse else 0.0)
+    method = choose_method(phase.method, start, reach)
+    if entry != "none" and distance > _FARTHEST_SHARE * norm(start.target[:3]):
+        raise InfeasibleError(
+            f"the chaser is {distance / 1e3:,.0f} km from the target, too far to enter a fly-around "
+            "directly; put a transfer phase first"
+        )
+    if entry == "none":
+        plan = Plan(start_s=start.t_s, end_s=start.t_s, ellipse=start.ellipse)
+    elif entry == "two-impulse":
+        plan = two_impulse_entry(phase, start, method)
+    else:
+        plan = one_impulse_entry(phase, start, method, entry)
+    monitor.report(0.5, "Flying the fly-around")
+    entered = plan.end_s
+    end = entered + phase.revolutions * start.orbit.period
+    flight = start.fly(replace(plan, end_s=end, events=(Event(entered, "On the ellipse"),)))
+    metrics, checks = survey(phase, flight, start.later(entered), monitor)
+    if flight.miss is not None:
+        metrics |= {"miss_m": flight.miss[0], "miss_m_s": flight.miss[1]}
+        checks.insert(0, arrival_check(flight))
+    if entry != "none":
+        metrics |= {"method": method, "entry": entry}
+        if method == "cw":
+            checks.append(cw_validity(start, max(reach, metrics["max_in_plane_m"])))
+    return Outcome(flight, metrics, checks)
+
+
+def _chosen_entry(phase: FlyaroundPhase, start: Start) -> str:
+    if phase.entry != "auto":
+        return phase.entry
+    if phase.ellipse is not None:
+        return "two-impulse"
+    if phase.centre_m is not None:
+        return "centre"
+    return "none" if start.ellipse is not None else "least-dv"

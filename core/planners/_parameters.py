@@ -1,0 +1,179 @@
+"""The parameters of the transfer and fly-around phases."""
+
+import itertools
+import math
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from core.planners._fields import FARTHEST_M, LONGEST_DAYS, Model, PhaseModel, Position, angle, refuse, setting
+
+MOST_BURNS = 12
+
+
+class EllipseSpec(Model):
+    semi_major_m: float = setting(
+        "Semi-major axis", "Half the length along track (2b); the radial half is b.", gt=0, le=FARTHEST_M
+    )
+    preset: Literal["planar", "tilted", "constant-range", "passively-safe"] | None = setting(
+        "Preset",
+        "planar: c = 0. tilted: ψ = 0, c = b unless given. constant-range: ψ = 0, c = √3 b. "
+        "passively-safe: ψ = 90° (e/i separation, never crosses the V-bar), c = b unless given.",
+        None,
+        blank="custom",
+    )
+    cross_track_m: float | None = setting(
+        "Cross-track", "Amplitude out of the plane (c).", None, blank="0 or preset", ge=0, le=FARTHEST_M
+    )
+    phase_deg: float | None = angle(
+        "Phase", "θ on arrival: 0° above the target, 90° behind, 270° ahead.", None, blank="cheapest"
+    )
+    cross_track_phase_deg: float | None = angle(
+        "Cross-track phase", "ψ in z = c cos(θ + ψ).", None, blank="cheapest"
+    )
+    offset_m: float = setting(
+        "Centre", "Along-track position of the centre.", 0.0, ge=-FARTHEST_M, le=FARTHEST_M
+    )
+
+    @model_validator(mode="after")
+    def _agrees_with_preset(self) -> Self:
+        if self.preset and self.cross_track_phase_deg is not None:
+            refuse("cross_track_phase_deg", f"the {self.preset} preset sets it; leave out one of the two")
+        fixed = {"planar": (None, 0), "constant-range": (None,)}.get(self.preset or "")
+        if fixed and self.cross_track_m not in fixed:
+            refuse("cross_track_m", f"the {self.preset} preset sets it; leave out one of the two")
+        if self.preset == "passively-safe" and self.cross_track_m == 0:
+            refuse("cross_track_m", "a passively safe ellipse needs motion out of the plane")
+        return self
+
+    def cross_track(self) -> tuple[float, float | None]:
+        """c and ψ in radians after the preset; ψ is None where the planner may choose it."""
+        b = self.semi_major_m / 2.0
+        if self.preset is None:
+            psi = self.cross_track_phase_deg
+            size = self.cross_track_m or 0.0
+            return size, math.radians(psi) if psi is not None else (None if size else 0.0)
+        size = {"planar": 0.0, "constant-range": math.sqrt(3.0) * b}.get(self.preset, b)
+        psi = math.pi / 2.0 if self.preset == "passively-safe" else 0.0
+        return (size if self.cross_track_m is None else self.cross_track_m), psi
+
+
+class Envelope(Model):
+    in_plane_m: float = setting("In plane", "Greatest distance in the orbit plane.", gt=0, le=1e8)
+    cross_track_m: float | None = setting(
+        "Cross-track", "Greatest distance out of the plane.", None, blank="no limit", gt=0, le=1e8
+    )
+    min_range_m: float = setting("Least range", "Least distance from the target.", 0.0, ge=0, le=1e8)
+    search_days: float = setting("Look ahead", "How long to coast while watching.", 30.0, gt=0, le=LONGEST_DAYS)
+
+
+Method = Literal["auto", "cw", "elements"]
+_METHOD = (
+    "How the ellipse is designed: cw (near-circular targets, short range) or elements (mean-element "
+    "differences, any eccentricity). auto takes cw where it is valid."
+)
+
+
+class FlyaroundPhase(PhaseModel):
+    kind: Literal["flyaround"]
+    revolutions: float = setting("Revolutions", "Time on the ellipse, in target periods.", 3.0, gt=0, le=1000)
+    ellipse: EllipseSpec | None = setting(
+        "Ellipse", "The ellipse to enter with two impulses. Without it the chaser keeps the one it is on.", None
+    )
+    method: Method = setting("Method", _METHOD, "auto")
+    entry: Literal["auto", "two-impulse", "centre", "least-dv", "no-radial", "none"] = setting(
+        "Entry",
+        "two-impulse goes to the given ellipse. One impulse: centre (now, about centre_m), no-radial (now, "
+        "along track only), least-dv (along the velocity; with centre_m, at the cheapest moment of the next "
+        "revolution). auto: two-impulse with an ellipse, centre with centre_m, none when already on an "
+        "ellipse, else least-dv.",
+        "auto",
+    )
+    centre_m: float | None = setting(
+        "One-impulse centre",
+        "Along-track centre of the ellipse after a one-impulse entry.",
+        None,
+        blank="free",
+        ge=-FARTHEST_M,
+        le=FARTHEST_M,
+    )
+    entry_s: float | None = setting(
+        "Entry time", "Time between the two entry impulses.", None, blank="cheapest", ge=1, le=1e6
+    )
+    match_drift: bool = setting(
+        "Match drift", "Trim the entry against the flight, so that the ellipse stays put.", True
+    )
+    envelope: Envelope | None = setting("Envelope", "Report how many days the chaser stays inside.", None)
+
+    @model_validator(mode="after")
+    def _entry_has_its_inputs(self) -> Self:
+        if self.ellipse is None:
+            if self.entry == "two-impulse":
+                refuse("entry", "a two-impulse entry needs an ellipse")
+            if self.entry_s is not None:
+                refuse("entry_s", "only a two-impulse entry to an ellipse takes time")
+            if self.centre_m is not None and self.entry in ("no-radial", "none"):
+                refuse("centre_m", f"the {self.entry} entry cannot choose the centre")
+        elif self.entry not in ("auto", "two-impulse"):
+            refuse("entry", "a given ellipse takes two impulses; leave the ellipse out for this entry")
+        elif self.centre_m is not None:
+            refuse("centre_m", "with an ellipse, its offset_m is the centre")
+        return self
+
+
+class ScheduledBurn(Model):
+    rev: int = setting("Rev", "The chaser's revolution, counted from 0 at the phase's start.", ge=0, le=7000)
+    at: Literal["perigee", "apogee", "near-perigee", "near-apogee", "plane-crossing", "anywhere"] = setting(
+        "At", "Where in that revolution; near means within 45°. A plane-crossing burn only turns the plane."
+    )
+
+
+class TransferPhase(PhaseModel):
+    kind: Literal["transfer"]
+    arrive: Literal["ellipse", "hold", "rendezvous"] | None = setting(
+        "Arrive at", "The goal. It may be left out where an ellipse or a hold point is given.", None, blank="auto"
+    )
+    ellipse: EllipseSpec | None = setting("Ellipse", "The fly-around ellipse to arrive on.", None)
+    hold_m: Position | None = setting("Hold point", "R, T, N of the point to stop at.", None, blank="none")
+    max_duration_days: float | None = setting(
+        "Arrive within", "Latest arrival; the planner chooses when.", None, gt=0, le=LONGEST_DAYS
+    )
+    duration_days: float | None = setting("Arrive exactly at", "Fixed time of arrival.", None, gt=0, le=LONGEST_DAYS)
+    max_burns: int | None = setting("Most burns", "Most impulses.", None, blank="5", ge=1, le=MOST_BURNS)
+    first_burn_after_revs: float = setting(
+        "First burn after", "Revolutions of the chaser before it may burn.", 0.0, ge=0, le=7000
+    )
+    min_spacing_revs: float = setting(
+        "Least spacing", "Revolutions of the chaser between burns.", 0.0, ge=0, le=7000
+    )
+    min_perigee_km: float | None = setting(
+        "Least perigee",
+        "Floor for the osculating perigee's altitude. By default 200 km, or just under either orbit's own.",
+        None,
+        blank="200",
+        ge=100,
+        le=1e6,
+    )
+    max_dv_m_s: float | None = setting("Most Δv", "The budget.", None, blank="no limit", gt=0, le=1e5)
+    method: Method = setting("Method", _METHOD, "auto")
+    schedule: list[ScheduledBurn] | None = setting(
+        "Schedule", "Where to burn. Without it the planner chooses.", None, min_length=1, max_length=MOST_BURNS
+    )
+
+    @property
+    def goal(self) -> str:
+        return self.arrive or ("ellipse" if self.ellipse else "hold")
+
+    @model_validator(mode="after")
+    def _has_one_goal_and_one_duration(self) -> Self:
+        if self.arrive is None and self.ellipse is None and self.hold_m is None:
+            refuse("arrive", 'give an ellipse, a hold_m point, or arrive = "rendezvous"')
+        for goal, key, value in (("ellipse", "ellipse", self.ellipse), ("hold", "hold_m", self.hold_m)):
+            if (self.goal == goal) != (value is not None):
+                refuse(key, "is missing" if value is None else f"does not go with arriving at the {self.goal}")
+        if (self.duration_days is None) == (self.max_duration_days is None):
+            refuse("max_duration_days", "give either this or duration_days")
+        for number, (first, second) in enumerate(itertools.pairwise(self.schedule or []), start=2):
+            if second.rev < first.rev:
+                refuse(f"schedule[{number}].rev", "is earlier than the burn before it")
+        return self

@@ -1,0 +1,62 @@
+"""What a planner is given, and what it gives back."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from core._numeric import Array
+from core.dynamics import propagate
+from core.dynamics._forces import natural_acceleration
+from core.dynamics._secular import MeanOrbit, mean_orbit
+from core.orbit import state_eci_to_rtn, state_rtn_to_eci
+from core.plan import Check, Ellipse, Flight, Plan, Spacecraft, fly
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Start:
+    """Both bodies at a moment. `ellipse` is the closed orbit that the last phase ended on, if any."""
+
+    t_s: float
+    target: Array
+    chaser: Array
+    dynamics: str
+    epoch: str
+    spacecraft: Spacecraft = field(default_factory=Spacecraft)
+    rev: float = 0.0
+    ellipse: Ellipse | None = None
+
+    @cached_property
+    def orbit(self) -> MeanOrbit:
+        """The target's."""
+        return mean_orbit(self.target, self.dynamics)
+
+    @cached_property
+    def _acceleration(self) -> Array:
+        return natural_acceleration(self.target, self.dynamics)
+
+    @property
+    def relative(self) -> Array:
+        return self.to_relative(self.chaser)
+
+    def to_relative(self, chaser: Array) -> Array:
+        return state_eci_to_rtn(self.target, chaser, self._acceleration)
+
+    def to_inertial(self, relative: Array) -> Array:
+        return state_rtn_to_eci(self.target, relative, self._acceleration)
+
+    def later(self, t_s: float) -> "Start":
+        """Both bodies after a coast."""
+        target, chaser = (propagate(s, self.t_s, t_s, self.dynamics).final_state for s in (self.target, self.chaser))
+        return Start(t_s=t_s, target=target, chaser=chaser, dynamics=self.dynamics, epoch=self.epoch)
+
+    def fly(self, plan: Plan) -> Flight:
+        return fly(plan, self.target, self.chaser, self.dynamics, spacecraft=self.spacecraft, start_rev=self.rev)
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A phase's flight, with the metrics and checks that belong to its kind."""
+
+    flight: Flight
+    metrics: dict[str, Any]
+    checks: list[Check]

@@ -1,0 +1,142 @@
+"""The leg as a second-order cone program over candidate burn places, linearised about a reference."""
+
+import math
+
+import clarabel
+import numpy as np
+from scipy import sparse
+
+from core._numeric import Array, norm
+from core.orbit._constants import TURN
+from core.orbit._elements import anomaly_true_to_mean
+from core.planners._transfer import _model as model
+from core.planners._transfer._problem import REV_MARGIN, Leg, Solution, angles_of
+
+_PLACES = 440
+_SPREAD_REVS = 22
+_SLACK_PRICE = 30.0
+
+
+class ConeProgram:
+    """Least Σ|Δv| that closes the gaps, with the goal's free angles relaxed to discs."""
+
+    def __init__(self, leg: Leg, reference: Solution, spacing: float) -> None:
+        self.leg, self.reference = leg, reference
+        burns = reference.burns
+        self.places = np.unique(np.concatenate([_candidates(leg, reference, spacing), burns[:, 0]]))
+        table = model.influences(*leg.arguments, burns, self.places)
+        self.usable = bool(np.isfinite(table).all())
+        old = np.zeros((len(self.places), 3))
+        np.add.at(old, np.searchsorted(self.places, burns[:, 0]), burns[:, 1:])
+        self.effects = np.ascontiguousarray(table[:, :6, :3] * leg.weights[:, None])
+        constant, columns = leg.harmonics
+        self._discs = columns * leg.weights[:, None]
+        self._need = np.einsum("nij,nj->i", self.effects, old) + leg.weights * (constant - leg.outputs(burns)[:6])
+        per_metre = leg.speed / leg.anchor[0]
+        self._shapes = table[:, 6:, :3] * per_metre
+        self._bare = table[:, 6:, 3] * per_metre - np.cumsum(np.einsum("nij,nj->ni", self._shapes, old), axis=0)
+        self._bare[:, 0] -= leg.mean_floor * per_metre
+        self._watched: list[int] = []
+        # Many burn sets tie. Slightly uneven prices, rising with time, pick an early and sparse one.
+        noise = np.random.default_rng(0).random(len(self.places))
+        self._prices = 1.0 + 1e-4 * noise + 3e-4 * np.linspace(0.0, 1.0, len(self.places))
+
+    def need(self, laps: int | None, pairs: Array | None = None) -> Array:
+        """The weighted change that the burns must make, given the free angles' cosines and sines."""
+        need = self._need + self.leg.weights * TURN * (laps or 0) * np.eye(6)[model.PHASE]
+        return need if pairs is None else need + self._discs @ pairs
+
+    def solve(self, laps: int | None, allowed: Array | None = None, favoured: tuple[int, ...] = ()) -> tuple[Array, Array]:
+        """An impulse (places, 3) at each place, and the free angles. Without `laps` the phase is left free."""
+        used = np.arange(len(self.places)) if allowed is None else np.flatnonzero(allowed)
+        prices = self._prices.copy()
+        prices[list(favoured)] = 0.995
+        for _ in range(6):
+            impulses, pairs = self._solve(laps, used, prices[used])
+            shape = self._bare + np.cumsum(np.einsum("nij,nj->ni", self._shapes, impulses), axis=0)
+            room = shape[:, 0] - np.hypot(shape[:, 1], shape[:, 2])
+            room[self._watched] = 0.0
+            if not room.min() < -0.01 * np.linalg.norm(impulses, axis=1).sum():
+                break
+            low = np.flatnonzero(room <= 0.98 * room.min())
+            self._watched.append(int(low[len(low) // 2]))
+        return impulses, angles_of(pairs)
+
+    def _solve(self, laps: int | None, used: Array, prices: Array) -> tuple[Array, Array]:
+        # Variables: (size, R, T, N) for each place, the discs' pairs, then a slack (size, 6) on the gaps.
+        rows = slice(0, 5 if laps is None else 6)
+        need = self.need(laps)[rows]
+        scale = max(norm(need), norm(self._discs), 1e-9)
+        count, free, gaps = 4 * len(used), self._discs.shape[1], len(need)
+        width = count + free + 1 + gaps
+
+        def by_place(blocks: Array) -> Array:
+            padded = np.concatenate([np.zeros((*blocks.shape[:2], 1)), blocks], axis=2)
+            return padded.transpose(1, 0, 2).reshape(blocks.shape[1], count)
+
+        equal = np.hstack([by_place(self.effects[used, rows]), -self._discs[rows] / scale, np.eye(gaps, gaps + 1, 1)])
+        identity = -sparse.eye(width, format="csr")
+        matrices = [sparse.csr_matrix(equal), identity[:count], identity[count + free :]]
+        bounds = [need / scale, np.zeros(count + 1 + gaps)]
+        sizes = [4] * len(used) + [1 + gaps]
+        for k in range(count, count + free, 2):
+            matrices += [sparse.csr_matrix((1, width)), identity[k : k + 2]]
+            bounds.append(np.array([1.0, 0.0, 0.0]))
+            sizes.append(3)
+        for place in self._watched:
+            block = np.zeros((3, width))
+            block[:, :count] = -by_place(self._shapes[used] * (used <= place)[:, None, None])
+            block[0, count + free] = -1.0
+            matrices.append(sparse.csr_matrix(block))
+            bounds.append(self._bare[place] / scale)
+            sizes.append(3)
+        cost = np.zeros(width)
+        cost[:count:4], cost[count + free] = prices, _SLACK_PRICE
+        settings = clarabel.DefaultSettings()
+        settings.verbose, settings.max_iter, settings.direct_solve_method = False, 60, "qdldl"
+        cones = [clarabel.ZeroConeT(gaps), *(clarabel.SecondOrderConeT(size) for size in sizes)]
+        matrix, empty = sparse.vstack(matrices, format="csc"), sparse.csc_matrix((width, width))
+        solver = clarabel.DefaultSolver(empty, cost, matrix, np.concatenate(bounds), cones, settings)
+        x = np.nan_to_num(np.array(solver.solve().x))
+        impulses = np.zeros((len(self.places), 3))
+        impulses[used] = scale * x[:count].reshape(-1, 4)[:, 1:]
+        return impulses, x[count : count + free]
+
+    def burns(self, impulses: Array, most: int = 10) -> Array:
+        """The largest impulses as model burns."""
+        sizes = np.linalg.norm(impulses, axis=1)
+        kept = np.sort([k for k in np.argsort(-sizes)[:most] if sizes[k] > 1e-3 * sizes.sum()]).astype(int)
+        return np.column_stack([self.places[kept], impulses[kept]])
+
+
+def _candidates(leg: Leg, reference: Solution, spacing: float) -> Array:
+    """Places to burn: every revolution of a short leg; of a long one, both ends and a spread between."""
+    first = leg.limits.first_revs + REV_MARGIN * (leg.limits.first_revs > 0)
+    last = max(last_revs(leg, reference), first + 1e-3)
+    starts = np.arange(first, last)
+    if len(starts) > _SPREAD_REVS:
+        steps = np.array([0.0, 1.0, *(k * max(spacing, 1.0) + j for k in (1, 2) for j in (0.0, 1.0))])
+        starts = np.concatenate([first + steps, last - 1.0 - steps, np.linspace(first, last - 1.0, 12)])
+        starts = np.unique(first + np.round(starts - first))
+        starts = np.concatenate([starts[(starts >= first) & (starts < last - 1.0)], [last - 1.0]])
+    count = min(_PLACES // len(starts), max(48, int(48 / (last - first))))
+    places = [np.array([first, last])]
+    for number, start in enumerate(starts):
+        grid = (np.arange(count) + number * 0.618 % 1.0) / count
+        orbit = model.orbit_at(leg.orbit, leg.j2, reference.burns, float(start + 0.5))[0]
+        e = math.hypot(orbit[1], orbit[2])
+        if 0.1 < e < 1.0:  # crowd them towards perigee, where much happens in little time
+            anomaly = (orbit[5] - math.atan2(orbit[2], orbit[1])) / TURN - 0.5
+            even = np.arange(count) / count
+            grid = (np.array([anomaly_true_to_mean(TURN * g, 0.75 * e) for g in even]) / TURN - anomaly) % 1.0
+        places.append(start + grid)
+    everywhere = np.concatenate(places)
+    return everywhere[everywhere <= last]
+
+
+def last_revs(leg: Leg, reference: Solution) -> float:
+    """The revolutions made by the end, once the reference has been corrected to its laps."""
+    burns, out = reference.burns, leg.outputs(reference.burns)
+    done = float(burns[-1, 0]) if len(burns) else 0.0
+    period = model.nodal_period(model.orbit_at(leg.orbit, leg.j2, burns, done)[0], leg.j2)
+    return float(done + out[model.TIME_LEFT] / period + reference.laps - out[model.PHASE] / TURN)

@@ -1,0 +1,77 @@
+"""Correcting a quick-model solution against the real dynamics."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core._monitor import Monitor
+from core._numeric import Array, norm
+from core.dynamics import Impulse, propagate
+from core.orbit._rtn import rtn_axes
+from core.plan._measures import ARRIVAL_DISTANCE, ARRIVAL_SPEED, lowest_perigee
+from core.planners._transfer import _model as model
+from core.planners._transfer._polish import Program, polish
+from core.planners._transfer._problem import Leg, Solution
+
+_PERIGEE_MARGIN = 20.0
+_WATCH_PERIGEE = 40e3  # a mean perigee nearer than this to the floor has its osculating one measured
+
+
+@dataclass(frozen=True, eq=False)
+class _Shot:
+    """A flown solution. `miss` is the larger of its two errors, as a share of what an arrival allows."""
+
+    impulses: list[Impulse]
+    outputs: Array
+    miss: float
+
+
+def _fly(leg: Leg, solution: Solution, goal: Array) -> _Shot:
+    """Fly burns that are placed by revolutions, and measure the model's outputs on the flight."""
+    out = leg.outputs(solution.burns)
+    state, orbit, t, revs, impulses = leg.chaser, leg.orbit, leg.start_s, 0.0, []
+    for k, (place, radial, along, normal) in enumerate(solution.burns):
+        wait = max(place - revs, 0.0) * model.nodal_period(orbit, leg.j2)
+        if not wait < 2.0 * (leg.end_s - leg.start_s):
+            return _Shot([], out, np.inf)
+        coast = propagate(state, t, t + wait, leg.dynamics)
+        perigee = model.PER_BURN + 3 * (k - 1)
+        if k and out[perigee] < leg.mean_floor + _WATCH_PERIGEE:
+            out[perigee] = lowest_perigee(coast) - _PERIGEE_MARGIN
+        state, t, revs = coast.final_state, t + wait, place
+        dv = np.array([radial, along, normal * leg.flip[1]]) @ rtn_axes(state)
+        impulses.append(Impulse(min(t, leg.end_s), dv, f"Burn {k + 1}"))
+        state[3:] += dv
+        orbit = model.unwrapped(leg.mean(state), model.drift(orbit, wait, leg.j2)[5])
+    left = leg.end_s - t
+    orbit, miss = model.drift(orbit, left, leg.j2), np.inf
+    if left > -1e-4:
+        state = propagate(state, t, max(t, leg.end_s), leg.dynamics).final_state
+        state[:3] += state[3:] * min(left, 0.0)
+        orbit = model.unwrapped(leg.mean(state), orbit[5]) if left > 0.0 else orbit
+        miss = max(norm((state - goal)[:3]) / ARRIVAL_DISTANCE, norm((state - goal)[3:]) / ARRIVAL_SPEED)
+    out[:6], out[model.TIME_LEFT] = model.gaps(orbit, leg.anchor), left
+    return _Shot(impulses, out, miss)
+
+
+def correct(leg: Leg, solution: Solution, monitor: Monitor) -> list[Impulse] | None:
+    """Solve the model again with its defect against the flight added, until the flight arrives."""
+    goal = leg.goal(solution.angles)
+    goal_error = leg.goal_gaps(goal) - leg.wanted(solution.angles, 0)
+    best = None
+    for number in range(14):
+        monitor.report(number / 14, "Correcting against the flight")
+        shot = _fly(leg, solution, goal)
+        defect = shot.outputs - leg.outputs(solution.burns)
+        defect[:6] -= goal_error
+        if not (shot.impulses and np.isfinite(defect).all()):
+            break
+        program = Program(leg, solution, defect)
+        within = program.constraints(program.start)[6:].min() > -1e-5
+        if within and shot.miss < (best.miss if best else 0.5):
+            best = shot
+        if best and best.miss < 2e-3:
+            break
+        improved = polish(leg, solution, defect, iterations=60) if number < 2 or number == 7 else None
+        solution = improved or program.solution(program.restore(program.start))
+    return best.impulses if best else None
