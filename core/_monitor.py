@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-from numba.core import event
-
 from core.errors import CancelledError
 
 COMPILING = "Compiling the numerical kernels (first start only)"
@@ -37,7 +35,7 @@ class Monitor:
         return replace(self, low=self.low + low * span, high=self.low + high * span)
 
 
-class _CompileListener(event.Listener):
+class _CompileListener:
     def __init__(self, progress: Callable[[float, str], None]) -> None:
         self._progress = progress
         self._thread = threading.get_ident()
@@ -48,17 +46,11 @@ class _CompileListener(event.Listener):
         self._last = (fraction, text)
         self._progress(fraction, text)
 
-    def on_start(self, _: Any) -> None:
+    def notify(self, event: Any) -> None:
         if threading.get_ident() == self._thread:
-            self._depth += 1
-            if self._depth == 1:
-                self._progress(self._last[0], COMPILING)
-
-    def on_end(self, _: Any) -> None:
-        if threading.get_ident() == self._thread:
-            self._depth -= 1
-            if self._depth == 0:
-                self._progress(*self._last)
+            self._depth += 1 if event.is_start else -1
+            if self._depth == event.is_start:
+                self._progress(self._last[0], COMPILING if event.is_start else self._last[1])
 
 
 @contextmanager
@@ -69,6 +61,8 @@ def monitored(
     if progress is None:
         yield Monitor(cancel=cancel)
         return
-    listener = _CompileListener(progress)
+    from numba.core import event
+
+    listener = event.Listener.register(_CompileListener)(progress)
     with event.install_listener("numba:compile", listener):
         yield Monitor(listener.relay, cancel)

@@ -1,14 +1,36 @@
 """The array type, and the one way in which hot loops are compiled."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
+Indices = NDArray[np.integer[Any]]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+class _Kernel:
+    """Stands for a numba function until it is first needed: importing numba takes half a second."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    @cached_property
+    def _compiled(self) -> Any:
+        import numba
+
+        return numba.njit(cache=True, nogil=True, error_model="numpy")(self._function)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """How numba sees it from inside another kernel."""
+        return self._compiled._numba_type_
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._compiled(*arguments)
 
 
 def kernel(function: _Function) -> _Function:
@@ -16,7 +38,7 @@ def kernel(function: _Function) -> _Function:
 
     Division by zero gives inf or NaN as in numpy, so that an optimiser's wild step is no exception.
     """
-    return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return cast(_Function, _Kernel(function))
 
 
 def vector(values: Any) -> Array:

@@ -47,7 +47,7 @@ def run_mission(
             chaser=chaser,
             dynamics=scenario.dynamics,
             epoch=scenario.epoch,
-            spacecraft=scenario.chaser.spacecraft,
+            spacecraft=scenario.chaser._spacecraft,
         )
         inputs = scenario.model_dump_json(exclude={"name", "phase"})
         known = {phase._inputs: phase for phase in previous.phases} if previous else {}
@@ -60,7 +60,9 @@ def run_mission(
             if done is None:
                 if quick_only and KINDS[phase.kind].slow:
                     break
-                part = monitor.part(sum(shares[:number]) / sum(shares), sum(shares[: number + 1]) / sum(shares))
+                part = monitor.part(
+                    sum(shares[:number]) / sum(shares), sum(shares[: number + 1]) / sum(shares)
+                )
                 try:
                     done = _fly_phase(phase, start, part, [] if number else _tle_checks(scenario))
                 except InfeasibleError as error:

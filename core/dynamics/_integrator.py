@@ -51,7 +51,11 @@ def _solve_nodes(s: Array, h: float, j2: float, thrust: Array, nodes: Array) -> 
     for j in range(_STAGES):  # first guess: a circle
         t = _NODES[j] * h
         cos, sin = 1.0 - 0.5 * rate2 * t * t, rate2 * t * (1.0 - rate2 * t * t / 6.0)
-        nodes[j, 0], nodes[j, 1], nodes[j, 2] = gx * cos - s[3] * sin, gy * cos - s[4] * sin, gz * cos - s[5] * sin
+        nodes[j, 0], nodes[j, 1], nodes[j, 2] = (
+            gx * cos - s[3] * sin,
+            gy * cos - s[4] * sin,
+            gz * cos - s[5] * sin,
+        )
     steered = thrust[3] != 0.0 or thrust[4] != 0.0 or thrust[5] != 0.0
     tolerance = 1e-14 * math.sqrt(gx * gx + gy * gy + gz * gz)
     for _ in range(30):
@@ -84,7 +88,9 @@ def _solve_nodes(s: Array, h: float, j2: float, thrust: Array, nodes: Array) -> 
 
 
 @kernel
-def integrate(state: Array, start: float, end: float, j2: float, thrust: Array, table: Array) -> tuple[int, float]:
+def integrate(
+    state: Array, start: float, end: float, j2: float, thrust: Array, table: Array
+) -> tuple[int, float]:
     """Advance `state` in place, a row of `table` for each step, until `end` or until the table is full.
 
     Returns the rows used and the time reached.

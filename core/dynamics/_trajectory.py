@@ -24,6 +24,7 @@ class Impulse:
     label: str = ""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "t_s", float(self.t_s))
         object.__setattr__(self, "dv_m_s", vector(self.dv_m_s).reshape(3))
 
 

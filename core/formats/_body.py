@@ -1,7 +1,7 @@
 """The `[target]` and `[chaser]` tables, and the states that they describe."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -15,7 +15,9 @@ from core.plan import Spacecraft
 from core.planners._fields import Model, Position, angle, refuse, setting
 
 _FARTHEST_KM = 1e6
-_Triple = Annotated[list[Annotated[float, Field(ge=-_FARTHEST_KM, le=_FARTHEST_KM)]], Field(min_length=3, max_length=3)]
+_Triple = Annotated[
+    list[Annotated[float, Field(ge=-_FARTHEST_KM, le=_FARTHEST_KM)]], Field(min_length=3, max_length=3)
+]
 _ANOMALIES = ("mean_anomaly_deg", "true_anomaly_deg")
 # The ways to give an orbit, and the keys of each.
 FORMS = {
@@ -30,7 +32,9 @@ class Body(Model):
     elements: Literal["osculating", "mean"] | None = setting(
         "Elements", "Mean elements have J2's short-period terms taken out.", None
     )
-    a_km: float | None = setting("Semi-major axis", "From the Earth's centre, not an altitude.", None, gt=0, le=_FARTHEST_KM)
+    a_km: float | None = setting(
+        "Semi-major axis", "From the Earth's centre, not an altitude.", None, gt=0, le=_FARTHEST_KM
+    )
     e: float | None = setting("Eccentricity", "Of a closed orbit.", None, ge=0, lt=1)
     i_deg: float | None = setting("Inclination", "To the GCRS equator.", None, ge=0, le=180)
     raan_deg: float | None = angle("Node", "Right ascension of the ascending node.", None)
@@ -41,22 +45,35 @@ class Body(Model):
     velocity_km_s: _Triple | None = setting("Velocity", "GCRS x, y, z.", None)
     tle: list[str] | None = setting("TLE", "Its two lines, with or without a name line first.", None)
     relative_position_m: Position | None = setting("Position", "R, T, N from the target (chaser only).", None)
-    relative_velocity_m_s: Position | None = setting("Velocity", "R, T, N in the rotating frame (chaser only).", None)
-    mass_kg: float | None = setting("Mass", "At the epoch, with propellant.", None, blank="unknown", gt=0, le=1e9)
-    dry_mass_kg: float | None = setting("Dry mass", "Going below it fails the plan.", None, blank="no limit", ge=0, le=1e9)
-    isp_s: float | None = setting("Specific impulse", "With the mass, it gives the propellant.", None, blank="unknown", ge=1, le=1e6)
+    relative_velocity_m_s: Position | None = setting(
+        "Velocity", "R, T, N in the rotating frame (chaser only).", None
+    )
+    mass_kg: float | None = setting(
+        "Mass", "At the epoch, with propellant.", None, blank="unknown", gt=0, le=1e9
+    )
+    dry_mass_kg: float | None = setting(
+        "Dry mass", "Going below it fails the plan.", None, blank="no limit", ge=0, le=1e9
+    )
+    isp_s: float | None = setting(
+        "Specific impulse", "With the mass, it gives the propellant.", None, blank="unknown", ge=1, le=1e6
+    )
     area_m2: float | None = setting("Area", "Cross-section.", None, blank="unknown", ge=0, le=1e9)
 
     def _given(self, form: str) -> list[str]:
         return [key for key in FORMS[form] if getattr(self, key) is not None]
 
     @property
-    def form(self) -> str:
+    def _form(self) -> str:
         return next(form for form in FORMS if self._given(form))
 
     @property
-    def spacecraft(self) -> Spacecraft:
-        return Spacecraft(mass_kg=self.mass_kg, dry_mass_kg=self.dry_mass_kg, isp_s=self.isp_s, area_m2=self.area_m2)
+    def _spacecraft(self) -> Spacecraft:
+        return Spacecraft(
+            mass_kg=self.mass_kg, dry_mass_kg=self.dry_mass_kg, isp_s=self.isp_s, area_m2=self.area_m2
+        )
+
+    def _along_with(self, key: str, value: Any) -> dict[str, Any]:
+        return dict.fromkeys(_ANOMALIES) if key in _ANOMALIES and value is not None else {}
 
     @model_validator(mode="after")
     def _gives_one_whole_orbit(self) -> Self:
@@ -65,33 +82,33 @@ class Body(Model):
             refuse("", "give the orbit as elements, as position_km and velocity_km_s, or as a tle")
         if len(given) > 1:
             refuse(given[1][0], f"does not go with {given[0][0]}; give the orbit in one way")
-        for key in FORMS[self.form]:
+        for key in FORMS[self._form]:
             if key not in given[0] and key not in _ANOMALIES:
                 refuse(key, "is missing")
-        if self.form == "elements" and sum(key in given[0] for key in _ANOMALIES) != 1:
+        if self._form == "elements" and sum(key in given[0] for key in _ANOMALIES) != 1:
             refuse("mean_anomaly_deg", "give either this or true_anomaly_deg")
         if self.dry_mass_kg is not None and self.dry_mass_kg > (self.mass_kg or math.inf):
             refuse("dry_mass_kg", "is more than mass_kg")
         try:
-            if self.form == "elements":
+            if self._form == "elements":
                 a, e = self._orbit()[:2]
                 _check_apsides(a * (1.0 - e), a * (1.0 + e))
-            elif self.form == "state":
+            elif self._form == "state":
                 _check_state(self._cartesian())
             elif self.tle is not None:
                 parse_tle(self.tle)
         except ValueError as error:
-            refuse(self.blamed_key, str(error))
+            refuse(self._blamed_key, str(error))
         return self
 
     @property
-    def blamed_key(self) -> str:
+    def _blamed_key(self) -> str:
         """The key to name when the orbit as a whole is impossible."""
-        if self.form == "state":
+        if self._form == "state":
             return "position_km" if norm(self._cartesian()[:3]) <= EARTH_RADIUS else "velocity_km_s"
-        if self.form == "elements":
+        if self._form == "elements":
             return "a_km" if self._orbit().a <= EARTH_RADIUS or not self.e else "e"
-        return FORMS[self.form][-1]
+        return FORMS[self._form][-1]
 
     def _cartesian(self) -> Array:
         return 1e3 * np.array([self.position_km, self.velocity_km_s]).ravel()
@@ -101,15 +118,15 @@ class Body(Model):
         i, raan, argp, mean, true = map(math.radians, degrees)
         return Elements(1e3 * a, e, i, raan, argp, mean + anomaly_true_to_mean(true, e))
 
-    def state(self, epoch: str, dynamics: str, target: Array | None = None) -> Array:
+    def _state(self, epoch: str, dynamics: str, target: Array | None = None) -> Array:
         """The inertial state at the epoch. Raises ValueError unless it is a closed orbit above the ground."""
-        if self.form == "elements":
+        if self._form == "elements":
             state = elements_to_state(self._orbit())
             if self.elements == "mean":
                 state = state_mean_to_osculating(state, j2_of(dynamics))
         elif self.tle is not None:
             state = parse_tle(self.tle).state(epoch)
-        elif self.form == "relative" and target is not None:
+        elif self._form == "relative" and target is not None:
             relative = np.array([self.relative_position_m, self.relative_velocity_m_s]).ravel()
             state = state_rtn_to_eci(target, relative, natural_acceleration(target, dynamics))
         else:
@@ -128,8 +145,8 @@ def _check_state(state: Array) -> None:
 def _check_apsides(perigee: float, apogee: float) -> None:
     if not perigee > EARTH_RADIUS:
         raise ValueError(
-            f"the orbit goes inside the Earth: its perigee is {perigee / 1e3:,.1f} km from the centre, and the "
-            f"Earth's radius is {EARTH_RADIUS / 1e3:,} km"
+            f"the orbit goes inside the Earth: its perigee is {perigee / 1e3:,.1f} km from the centre, "
+            f"and the Earth's radius is {EARTH_RADIUS / 1e3:,} km"
         )
     if not math.isfinite(apogee):
         raise ValueError("the orbit is not closed: its eccentricity is 1 or more")

@@ -7,10 +7,15 @@ import tomlkit
 
 KeyPath = tuple[str | int, ...]
 
+# The last text written, with its document. A drag edits it again, and parsing takes a third of a frame.
+_last: dict[str, tomlkit.TOMLDocument] = {}
+
 
 def _inline(value: Any) -> Any:
     if isinstance(value, dict):
-        pairs = ", ".join(f"{key} = {_inline(entry).as_string()}" for key, entry in value.items() if entry is not None)
+        pairs = ", ".join(
+            f"{key} = {_inline(entry).as_string()}" for key, entry in value.items() if entry is not None
+        )
         return tomlkit.value(f"{{ {pairs} }}")
     if isinstance(value, list) and value and isinstance(value[0], dict | str):
         return tomlkit.value("[\n" + "".join(f"  {_inline(entry).as_string()},\n" for entry in value) + "]")
@@ -19,7 +24,7 @@ def _inline(value: Any) -> Any:
 
 def with_values(text: str, changes: Mapping[KeyPath, Any]) -> str:
     """Set each path to its value; None removes the key."""
-    document = tomlkit.parse(text)
+    document = _last.pop(text, None) or tomlkit.parse(text)
     for path, value in changes.items():
         parents: list[Any] = [document]
         for step in path[:-1]:
@@ -34,7 +39,10 @@ def with_values(text: str, changes: Mapping[KeyPath, Any]) -> str:
             del table[key]
         else:
             table[key] = _inline(value)
-    return tomlkit.dumps(document)
+    edited = tomlkit.dumps(document)
+    _last.clear()
+    _last[edited] = document
+    return edited
 
 
 def with_phases(text: str, order: Sequence[int | str]) -> str:

@@ -47,7 +47,7 @@ class Scenario(Model):
 
     @model_validator(mode="after")
     def _target_is_absolute(self) -> Self:
-        if self.target.form == "relative":
+        if self.target._form == "relative":
             refuse("target.relative_position_m", "only the chaser can be given relative to the target")
         return self
 
@@ -59,6 +59,6 @@ class Scenario(Model):
     def _state(self, role: str, target: Array | None) -> Array:
         body: Body = getattr(self, role)
         try:
-            return body.state(self.epoch, self.dynamics, target)
+            return body._state(self.epoch, self.dynamics, target)
         except ValueError as error:
-            raise InputError(str(error), field=f"{role}.{body.blamed_key}") from None
+            raise InputError(str(error), field=f"{role}.{body._blamed_key}") from None

@@ -26,6 +26,7 @@ class Key:
     required: bool
     default: Any
     blank: str
+    fresh: Any
     choices: tuple[str, ...] = ()
     model: type[Model] | None = None
 
@@ -49,7 +50,12 @@ def _describe(name: str, info: FieldInfo) -> Key:
     else:
         kind = {float: "number", int: "integer", bool: "flag", str: "text"}.get(bare, "table")
         model = bare if kind == "table" else None
-    bounds = [f"{sign} {getattr(m, key):,.10g}" for m in info.metadata for key, sign in _BOUNDS.items() if hasattr(m, key)]
+    bounds = [
+        f"{sign} {getattr(m, key):,.10g}"
+        for m in info.metadata
+        for key, sign in _BOUNDS.items()
+        if hasattr(m, key)
+    ]
     extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
     return Key(
         name=name,
@@ -61,11 +67,12 @@ def _describe(name: str, info: FieldInfo) -> Key:
         required=info.is_required(),
         default=None if info.is_required() else info.default,
         blank=str(extra.get("blank", "")),
+        fresh=extra.get("fresh"),
         choices=choices,
         model=model,
     )
 
 
 @functools.cache
-def keys_of(model: type[Model]) -> dict[str, Key]:
+def keys_of(model: Any) -> dict[str, Key]:
     return {name: _describe(name, info) for name, info in model.model_fields.items()}

@@ -42,7 +42,10 @@ def duration_text(seconds: float) -> str:
 
 
 def headline(result: MissionResult) -> str:
-    parts = [f"Δv {result.total_dv_m_s:,.{1 if result.total_dv_m_s >= 100 else 3}f} m/s", duration_text(result.duration_s)]
+    parts = [
+        f"Δv {result.total_dv_m_s:,.{1 if result.total_dv_m_s >= 100 else 3}f} m/s",
+        duration_text(result.duration_s),
+    ]
     if misses := [phase.flight.miss[0] for phase in result.phases if phase.flight.miss]:
         parts.append(f"miss {max(misses):,.3f} m")
     failed = [check for phase in result.phases for check in phase.checks if not check.ok]

@@ -38,7 +38,19 @@ def maneuver_rows(result: MissionResult) -> list[tuple[Any, ...]]:
     pairs = [(phase.name, m) for phase in result.phases for m in phase.flight.maneuvers]
     times = utc_texts(result.epoch, [m.t_s for _, m in pairs])
     return [
-        (number, utc, m.t_s, m.rev, *m.dv_rtn_m_s.tolist(), m.dv_m_s, m.duration_s, m.propellant_kg, m.mass_after_kg, name, m.label)
+        (
+            number,
+            utc,
+            m.t_s,
+            m.rev,
+            *m.dv_rtn_m_s.tolist(),
+            m.dv_m_s,
+            m.duration_s,
+            m.propellant_kg,
+            m.mass_after_kg,
+            name,
+            m.label,
+        )
         for number, (utc, (name, m)) in enumerate(zip(times, pairs, strict=True), start=1)
     ]
 
@@ -53,7 +65,11 @@ def _as_text(value: Any) -> Any:
     """Keep a spreadsheet from taking a user's name for a formula."""
     if not isinstance(value, str):
         return value
-    return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) or value.startswith(("\t", "\r")) else value
+    return (
+        "'" + value
+        if value.lstrip().startswith(("=", "+", "-", "@")) or value.startswith(("\t", "\r"))
+        else value
+    )
 
 
 def delimited(rows: list[tuple[Any, ...]], delimiter: str = ",") -> str:

@@ -43,7 +43,9 @@ class ElementSet:
     @property
     def epoch(self) -> datetime.datetime:
         year, day = int(self.lines[0][18:20]), float(self.lines[0][20:32])
-        return datetime.datetime(year + (2000 if year < 57 else 1900), 1, 1) + datetime.timedelta(days=day - 1)
+        return datetime.datetime(year + (2000 if year < 57 else 1900), 1, 1) + datetime.timedelta(
+            days=day - 1
+        )
 
     def state(self, epoch: str) -> Array:
         """The GCRS state at a UTC epoch. Raises ValueError where SGP4 gives none."""

@@ -93,5 +93,7 @@ def _explain(error: Any) -> InputError:
         path.append(context["key"])
     elif kind.startswith("union_tag"):
         path.append("kind")
-        message = f"unknown kind; {_nearest(str(context['tag']), KINDS)}" if "tag" in context else "is missing"
+        message = (
+            f"unknown kind; {_nearest(str(context['tag']), KINDS)}" if "tag" in context else "is missing"
+        )
     return InputError(message, field=field_name(path))

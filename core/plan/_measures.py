@@ -36,7 +36,9 @@ def highest(function: Callable[[Array], Array], times: Array) -> float:
     return -lowest(lambda t: -function(t), times)[0]
 
 
-def sample_times(flight: Flight, start: float | None = None, end: float | None = None, per_step: int = 4) -> Array:
+def sample_times(
+    flight: Flight, start: float | None = None, end: float | None = None, per_step: int = 4
+) -> Array:
     """Times that resolve the flight; there are about 14 steps to a circular revolution."""
     plan = flight.plan
     span = (plan.start_s if start is None else start, plan.end_s if end is None else end)
@@ -72,7 +74,9 @@ def arrival_check(flight: Flight) -> Check:
 
 def common_checks(flight: Flight) -> list[Check]:
     """The chaser stays in space, and has the propellant."""
-    radius, _ = lowest(lambda t: np.linalg.norm(flight.chaser.states(t)[..., :3], axis=-1), sample_times(flight))
+    radius, _ = lowest(
+        lambda t: np.linalg.norm(flight.chaser.states(t)[..., :3], axis=-1), sample_times(flight)
+    )
     altitude = radius - EARTH_RADIUS
     detail = f"lowest {altitude / 1e3:,.1f} km (limit {LOWEST_ALTITUDE / 1e3:.0f} km)"
     checks = [Check("altitude", altitude >= LOWEST_ALTITUDE, detail)]

@@ -51,6 +51,10 @@ class Plan:
     design_path: Array | None = None
     design_dv_m_s: float | None = None
 
+    def __post_init__(self) -> None:
+        for name in ("start_s", "end_s"):
+            object.__setattr__(self, name, float(getattr(self, name)))
+
     @property
     def dv_m_s(self) -> float:
         return float(sum(norm(i.dv_m_s) for i in self.impulses) + sum(arc.dv_m_s for arc in self.arcs))

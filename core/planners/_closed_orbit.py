@@ -36,7 +36,7 @@ def cw_validity(start: Start, reach_m: float) -> Check:
 
 def reach_of(spec: EllipseSpec) -> float:
     """How far from the target the ellipse goes, at most."""
-    return math.hypot(spec.semi_major_m + abs(spec.offset_m), spec.cross_track()[0])
+    return math.hypot(spec.semi_major_m + abs(spec.offset_m), spec._cross_track()[0])
 
 
 def choose_method(method: str, start: Start, reach_m: float) -> str:
@@ -54,7 +54,7 @@ def make_ellipse(spec: EllipseSpec, start: Start, method: str, phase: float, cro
     eccentricity, anomaly = target_shape(start, method)
     return Ellipse(
         semi_major_m=spec.semi_major_m,
-        cross_track_m=spec.cross_track()[0],
+        cross_track_m=spec._cross_track()[0],
         phase=phase % TURN,
         cross_track_phase=cross_phase % TURN,
         offset_m=spec.offset_m,

@@ -31,15 +31,28 @@ Position = Annotated[list[Offset], Field(min_length=3, max_length=3)]
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False, defer_build=True)
 
+    def _along_with(self, key: str, value: Any) -> dict[str, Any]:
+        """What else a form must change in this table for it to stay valid when a key is set."""
+        return {}
+
+    def _next_row(self) -> dict[str, Any]:
+        """The row that a form adds after this one in a list."""
+        return self.model_dump(exclude_unset=True)
+
 
 class PhaseModel(Model):
     kind: str
-    name: str = Field("", title="Name", description="Shown in the mission list and in exports.", max_length=200)
+    name: str = Field(
+        "", title="Name", description="Shown in the mission list and in exports.", max_length=200
+    )
 
 
-def setting(title: str, description: str, default: Any = ..., *, blank: str = "", **limits: Any) -> Any:
-    """A field. `blank` says in a word or two what leaving it out means."""
-    return Field(default, title=title, description=description, json_schema_extra={"blank": blank}, **limits)
+def setting(
+    title: str, description: str, default: Any = ..., *, blank: str = "", fresh: Any = None, **limits: Any
+) -> Any:
+    """A field. `blank` says in a word what leaving it out means; `fresh` is a table or row newly added."""
+    extra = {"blank": blank, "fresh": fresh}
+    return Field(default, title=title, description=description, json_schema_extra=extra, **limits)
 
 
 def angle(title: str, description: str, default: Any = ..., *, blank: str = "") -> Any:

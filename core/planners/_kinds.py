@@ -34,5 +34,7 @@ KINDS = {
 
 
 def plan_phase(phase: PhaseModel, start: Start, monitor: Monitor) -> Outcome:
-    outcome: Outcome = importlib.import_module(f"core.planners._{phase.kind}").plan_phase(phase, start, monitor)
+    outcome: Outcome = importlib.import_module(f"core.planners._{phase.kind}").plan_phase(
+        phase, start, monitor
+    )
     return outcome

@@ -2,13 +2,23 @@
 
 import itertools
 import math
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from core.planners._fields import FARTHEST_M, LONGEST_DAYS, Model, PhaseModel, Position, angle, refuse, setting
+from core.planners._fields import (
+    FARTHEST_M,
+    LONGEST_DAYS,
+    Model,
+    PhaseModel,
+    Position,
+    angle,
+    refuse,
+    setting,
+)
 
 MOST_BURNS = 12
+_ELLIPSE = {"semi_major_m": 2000, "cross_track_m": 500}
 
 
 class EllipseSpec(Model):
@@ -46,7 +56,20 @@ class EllipseSpec(Model):
             refuse("cross_track_m", "a passively safe ellipse needs motion out of the plane")
         return self
 
-    def cross_track(self) -> tuple[float, float | None]:
+    def _along_with(self, key: str, value: Any) -> dict[str, Any]:
+        if key == "preset" and value:
+            return {"cross_track_m": None, "cross_track_phase_deg": None}
+        resizable = key == "cross_track_m" and value and self.preset in ("tilted", "passively-safe")
+        if self.preset and key in ("preset", "cross_track_m", "cross_track_phase_deg") and not resizable:
+            size, psi = self._cross_track()
+            return {
+                "preset": None,
+                "cross_track_m": round(size, 3),
+                "cross_track_phase_deg": math.degrees(psi or 0),
+            }
+        return {}
+
+    def _cross_track(self) -> tuple[float, float | None]:
         """c and ψ in radians after the preset; ψ is None where the planner may choose it."""
         b = self.semi_major_m / 2.0
         if self.preset is None:
@@ -64,7 +87,9 @@ class Envelope(Model):
         "Cross-track", "Greatest distance out of the plane.", None, blank="no limit", gt=0, le=1e8
     )
     min_range_m: float = setting("Least range", "Least distance from the target.", 0.0, ge=0, le=1e8)
-    search_days: float = setting("Look ahead", "How long to coast while watching.", 30.0, gt=0, le=LONGEST_DAYS)
+    search_days: float = setting(
+        "Look ahead", "How long to coast while watching.", 30.0, gt=0, le=LONGEST_DAYS
+    )
 
 
 Method = Literal["auto", "cw", "elements"]
@@ -78,7 +103,10 @@ class FlyaroundPhase(PhaseModel):
     kind: Literal["flyaround"]
     revolutions: float = setting("Revolutions", "Time on the ellipse, in target periods.", 3.0, gt=0, le=1000)
     ellipse: EllipseSpec | None = setting(
-        "Ellipse", "The ellipse to enter with two impulses. Without it the chaser keeps the one it is on.", None
+        "Ellipse",
+        "The ellipse to enter with two impulses. Without it the chaser keeps the one it is on.",
+        None,
+        fresh=_ELLIPSE,
     )
     method: Method = setting("Method", _METHOD, "auto")
     entry: Literal["auto", "two-impulse", "centre", "least-dv", "no-radial", "none"] = setting(
@@ -103,7 +131,20 @@ class FlyaroundPhase(PhaseModel):
     match_drift: bool = setting(
         "Match drift", "Trim the entry against the flight, so that the ellipse stays put.", True
     )
-    envelope: Envelope | None = setting("Envelope", "Report how many days the chaser stays inside.", None)
+    envelope: Envelope | None = setting(
+        "Envelope", "Report how many days the chaser stays inside.", None, fresh={"in_plane_m": 50000}
+    )
+
+    def _along_with(self, key: str, value: Any) -> dict[str, Any]:
+        two_impulse = {"ellipse": value is not None, "entry": value == "two-impulse", "centre_m": False}
+        if key not in two_impulse or (key != "ellipse" and value in (None, "auto")):
+            return {}
+        if two_impulse[key]:
+            return {"entry": None, "centre_m": None} | ({} if self.ellipse else {"ellipse": _ELLIPSE})
+        keeps_centre = key != "entry" or value in ("centre", "least-dv")
+        keeps_entry = self.entry in ("centre", "least-dv")
+        cleared = ["ellipse", "entry_s"] + ["centre_m"] * (not keeps_centre) + ["entry"] * (not keeps_entry)
+        return dict.fromkeys(cleared)
 
     @model_validator(mode="after")
     def _entry_has_its_inputs(self) -> Self:
@@ -127,18 +168,28 @@ class ScheduledBurn(Model):
         "At", "Where in that revolution; near means within 45°. A plane-crossing burn only turns the plane."
     )
 
+    def _next_row(self) -> dict[str, Any]:
+        return {"rev": self.rev + 1, "at": "anywhere"}
+
 
 class TransferPhase(PhaseModel):
     kind: Literal["transfer"]
     arrive: Literal["ellipse", "hold", "rendezvous"] | None = setting(
-        "Arrive at", "The goal. It may be left out where an ellipse or a hold point is given.", None, blank="auto"
+        "Arrive at",
+        "The goal. It may be left out where an ellipse or a hold point is given.",
+        None,
+        blank="auto",
     )
-    ellipse: EllipseSpec | None = setting("Ellipse", "The fly-around ellipse to arrive on.", None)
+    ellipse: EllipseSpec | None = setting(
+        "Ellipse", "The fly-around ellipse to arrive on.", None, fresh=_ELLIPSE
+    )
     hold_m: Position | None = setting("Hold point", "R, T, N of the point to stop at.", None, blank="none")
     max_duration_days: float | None = setting(
         "Arrive within", "Latest arrival; the planner chooses when.", None, gt=0, le=LONGEST_DAYS
     )
-    duration_days: float | None = setting("Arrive exactly at", "Fixed time of arrival.", None, gt=0, le=LONGEST_DAYS)
+    duration_days: float | None = setting(
+        "Arrive exactly at", "Fixed time of arrival.", None, gt=0, le=LONGEST_DAYS
+    )
     max_burns: int | None = setting("Most burns", "Most impulses.", None, blank="5", ge=1, le=MOST_BURNS)
     first_burn_after_revs: float = setting(
         "First burn after", "Revolutions of the chaser before it may burn.", 0.0, ge=0, le=7000
@@ -157,20 +208,40 @@ class TransferPhase(PhaseModel):
     max_dv_m_s: float | None = setting("Most Δv", "The budget.", None, blank="no limit", gt=0, le=1e5)
     method: Method = setting("Method", _METHOD, "auto")
     schedule: list[ScheduledBurn] | None = setting(
-        "Schedule", "Where to burn. Without it the planner chooses.", None, min_length=1, max_length=MOST_BURNS
+        "Schedule",
+        "Where to burn. Without it the planner chooses.",
+        None,
+        min_length=1,
+        max_length=MOST_BURNS,
+        fresh={"rev": 1, "at": "anywhere"},
     )
 
     @property
-    def goal(self) -> str:
+    def _goal(self) -> str:
         return self.arrive or ("ellipse" if self.ellipse else "hold")
+
+    def _along_with(self, key: str, value: Any) -> dict[str, Any]:
+        if key in ("duration_days", "max_duration_days"):
+            return {} if value is None else {"duration_days": None, "max_duration_days": None}
+        goal = {"arrive": value, "ellipse": "ellipse", "hold_m": "hold"}.get(key)
+        if goal is None or (goal == self._goal) == (value is not None):
+            return {}
+        goal = "rendezvous" if value is None else goal
+        return {
+            "arrive": goal,
+            "ellipse": _ELLIPSE if goal == "ellipse" else None,
+            "hold_m": [0, -1000, 0] if goal == "hold" else None,
+        }
 
     @model_validator(mode="after")
     def _has_one_goal_and_one_duration(self) -> Self:
         if self.arrive is None and self.ellipse is None and self.hold_m is None:
             refuse("arrive", 'give an ellipse, a hold_m point, or arrive = "rendezvous"')
         for goal, key, value in (("ellipse", "ellipse", self.ellipse), ("hold", "hold_m", self.hold_m)):
-            if (self.goal == goal) != (value is not None):
-                refuse(key, "is missing" if value is None else f"does not go with arriving at the {self.goal}")
+            if (self._goal == goal) != (value is not None):
+                refuse(
+                    key, "is missing" if value is None else f"does not go with arriving at the {self._goal}"
+                )
         if (self.duration_days is None) == (self.max_duration_days is None):
             refuse("max_duration_days", "give either this or duration_days")
         for number, (first, second) in enumerate(itertools.pairwise(self.schedule or []), start=2):

@@ -46,11 +46,15 @@ class Start:
 
     def later(self, t_s: float) -> "Start":
         """Both bodies after a coast."""
-        target, chaser = (propagate(s, self.t_s, t_s, self.dynamics).final_state for s in (self.target, self.chaser))
+        target, chaser = (
+            propagate(s, self.t_s, t_s, self.dynamics).final_state for s in (self.target, self.chaser)
+        )
         return Start(t_s=t_s, target=target, chaser=chaser, dynamics=self.dynamics, epoch=self.epoch)
 
     def fly(self, plan: Plan) -> Flight:
-        return fly(plan, self.target, self.chaser, self.dynamics, spacecraft=self.spacecraft, start_rev=self.rev)
+        return fly(
+            plan, self.target, self.chaser, self.dynamics, spacecraft=self.spacecraft, start_rev=self.rev
+        )
 
 
 @dataclass(frozen=True, eq=False)

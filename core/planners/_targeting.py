@@ -41,7 +41,9 @@ def linear_path(start: Start, method: str, first_burn: Array, duration: float) -
     return (transitions(start, method, np.linspace(0.0, duration, points)) @ state)[:, :3]
 
 
-def shoot(start: Start, end_s: float, goal: Array, guess_rtn: Array, labels: tuple[str, str]) -> list[Impulse]:
+def shoot(
+    start: Start, end_s: float, goal: Array, guess_rtn: Array, labels: tuple[str, str]
+) -> list[Impulse]:
     """The impulses now and at `end_s` that give the inertial goal state. Needless ones are left out."""
 
     def arrival(burn: Array) -> Array:

@@ -15,7 +15,14 @@ from core.plan._measures import highest, lowest, sample_times
 from core.planners import _closed_orbit as closed
 from core.planners._parameters import EllipseSpec, FlyaroundPhase
 from core.planners._phase import Start
-from core.planners._targeting import NEGLIGIBLE_DV, linear_burns, linear_path, shoot, singular_time, transitions
+from core.planners._targeting import (
+    NEGLIGIBLE_DV,
+    linear_burns,
+    linear_path,
+    shoot,
+    singular_time,
+    transitions,
+)
 
 _PROBE_SPEED = 1e-3
 
@@ -25,7 +32,9 @@ def one_impulse_entry(phase: FlyaroundPhase, start: Start, method: str, entry: s
     centre = (phase.centre_m or 0.0) if entry == "centre" else phase.centre_m
     at = start
     if entry == "least-dv" and centre is not None:
-        waits = [start.later(start.t_s + wait) for wait in np.linspace(0.0, start.orbit.period, 48, endpoint=False)]
+        waits = [
+            start.later(start.t_s + wait) for wait in np.linspace(0.0, start.orbit.period, 48, endpoint=False)
+        ]
         at = min(waits, key=lambda moment: norm(_design_burn(moment, method, centre)))
     design = _design_burn(at, method, centre)
     radial, along, _ = rtn_axes(at.chaser)
@@ -96,7 +105,9 @@ def two_impulse_entry(phase: FlyaroundPhase, start: Start, method: str) -> Plan:
     return Plan(
         start_s=start.t_s,
         end_s=arrival.t_s,
-        impulses=tuple(shoot(start, arrival.t_s, goal, first, ("Leave for the ellipse", "Enter the ellipse"))),
+        impulses=tuple(
+            shoot(start, arrival.t_s, goal, first, ("Leave for the ellipse", "Enter the ellipse"))
+        ),
         aim=Aim(arrival.t_s, arrival.to_relative(goal)),
         ellipse=ellipse,
         design_path=linear_path(start, method, first, duration),
@@ -104,17 +115,27 @@ def two_impulse_entry(phase: FlyaroundPhase, start: Start, method: str) -> Plan:
     )
 
 
-def _cheapest_entry(spec: EllipseSpec, duration: float | None, start: Start, method: str) -> tuple[float, ...]:
+def _cheapest_entry(
+    spec: EllipseSpec, duration: float | None, start: Start, method: str
+) -> tuple[float, ...]:
     """Duration, θ and ψ by a grid search on the linear model, twice narrowed."""
     period = start.orbit.period
-    given = (duration, None if spec.phase_deg is None else math.radians(spec.phase_deg), spec.cross_track()[1])
+    given = (
+        duration,
+        None if spec.phase_deg is None else math.radians(spec.phase_deg),
+        spec._cross_track()[1],
+    )
     whole = (period * (np.arange(45) + 1.5) / 32.0, np.arange(24) * TURN / 24, np.arange(12) * TURN / 12)
     axes = [grid if value is None else np.array([value]) for value, grid in zip(given, whole, strict=True)]
     for _ in range(3):
         goals = np.array([_goal_states(spec, start, method, float(t), axes[1], axes[2]) for t in axes[0]])
-        first, second = linear_burns(transitions(start, method, axes[0])[:, None, None], start.relative, goals)
+        first, second = linear_burns(
+            transitions(start, method, axes[0])[:, None, None], start.relative, goals
+        )
         cost = np.linalg.norm(first, axis=-1) + np.linalg.norm(second, axis=-1)
-        best = [float(axis[k]) for axis, k in zip(axes, np.unravel_index(cost.argmin(), cost.shape), strict=True)]
+        best = [
+            float(axis[k]) for axis, k in zip(axes, np.unravel_index(cost.argmin(), cost.shape), strict=True)
+        ]
         axes = [
             axis if len(axis) == 1 else value + (axis[1] - axis[0]) * np.linspace(-0.75, 0.75, 7)
             for axis, value in zip(axes, best, strict=True)
@@ -122,11 +143,15 @@ def _cheapest_entry(spec: EllipseSpec, duration: float | None, start: Start, met
     return tuple(best)
 
 
-def _goal_states(spec: EllipseSpec, start: Start, method: str, wait: float, thetas: Array, psis: Array) -> Array:
+def _goal_states(
+    spec: EllipseSpec, start: Start, method: str, wait: float, thetas: Array, psis: Array
+) -> Array:
     """Relative states (θ, ψ, 6) on the ellipse after a wait. The motion across track is independent."""
     orbit, rate = start.orbit.elements, start.orbit.anomaly_rate
     shape = closed.make_ellipse(spec, start, method, 0.0, 0.0)
-    shape = replace(shape, true_anomaly=orbit._replace(mean_anomaly=orbit.mean_anomaly + rate * wait).true_anomaly)
+    shape = replace(
+        shape, true_anomaly=orbit._replace(mean_anomaly=orbit.mean_anomaly + rate * wait).true_anomaly
+    )
     # First harmonics are exact for a circular target, and near enough to choose by for an eccentric one.
     east, north, west, south = (replace(shape, phase=k * TURN / 4).state(rate) for k in range(4))
     angles = thetas[:, None, None] + psis[None, :, None] * np.array([0, 0, 1, 0, 0, 1])

@@ -19,7 +19,9 @@ _STAYS_PUT_SHARE = 0.01
 _WATCH_REVS = 60.0
 
 
-def survey(phase: FlyaroundPhase, flight: Flight, entry: Start, monitor: Monitor) -> tuple[dict[str, Any], list[Check]]:
+def survey(
+    phase: FlyaroundPhase, flight: Flight, entry: Start, monitor: Monitor
+) -> tuple[dict[str, Any], list[Check]]:
     """Measure from the moment of entry on."""
     chaser = flight.chaser.states(entry.t_s)
     times = sample_times(flight, entry.t_s)
@@ -45,7 +47,9 @@ def survey(phase: FlyaroundPhase, flight: Flight, entry: Start, monitor: Monitor
         days = phase.envelope.search_days if exit_s is None else (exit_s - entry.t_s) / DAY
         metrics |= {"inside_envelope_days": days, "leaves_envelope": exit_s is not None}
         detail = f"still inside after {days:g} days" if exit_s is None else f"leaves after {days:.2f} days"
-        checks.append(Check("envelope", exit_s is None or exit_s >= flight.plan.end_s, detail, required=False))
+        checks.append(
+            Check("envelope", exit_s is None or exit_s >= flight.plan.end_s, detail, required=False)
+        )
     return metrics, checks
 
 
@@ -66,7 +70,9 @@ def _exit_time(envelope: Envelope, at: Start, chaser: Array, monitor: Monitor) -
 
         def room(t: Array, flight: Flight = flight) -> Array:
             x, y, z = np.moveaxis(flight.relative_states(t)[..., :3], -1, 0)
-            outer = np.minimum(envelope.in_plane_m - np.hypot(x, y), (envelope.cross_track_m or np.inf) - abs(z))
+            outer = np.minimum(
+                envelope.in_plane_m - np.hypot(x, y), (envelope.cross_track_m or np.inf) - abs(z)
+            )
             return np.minimum(outer, np.sqrt(x * x + y * y + z * z) - envelope.min_range_m)
 
         times = sample_times(flight, per_step=16)

@@ -49,7 +49,7 @@ class _Request:
         return self._join_then_wait(end_s, monitor) or solve_leg(self.leg(end_s), monitor, self.leg)
 
     def _join_then_wait(self, end_s: float, monitor: Monitor) -> SolvedLeg | None:
-        """With time to spare, join the ellipse wherever that is cheapest and coast round to the given phase."""
+        """With time to spare, join the ellipse where that is cheapest and coast to the given phase."""
         spec, period = self.phase.ellipse, self.start.orbit.period
         if spec is None or spec.phase_deg is None or duration_of(self.phase) < 8.0 * period:
             return None
@@ -86,7 +86,7 @@ def plan_phase(phase: TransferPhase, start: Start, monitor: Monitor) -> Outcome:
     )
     if phase.max_dv_m_s is not None and plan.dv_m_s > phase.max_dv_m_s:
         raise InfeasibleError(
-            f"max_dv_m_s = {phase.max_dv_m_s:g} binds: the cheapest transfer found takes {plan.dv_m_s:,.1f} m/s"
+            f"max_dv_m_s = {phase.max_dv_m_s:g} binds: the cheapest found takes {plan.dv_m_s:,.1f} m/s"
         )
     flight = start.fly(plan)
     assert flight.miss is not None

@@ -6,7 +6,7 @@ import clarabel
 import numpy as np
 from scipy import sparse
 
-from core._numeric import Array, norm
+from core._numeric import Array, Indices, norm
 from core.orbit._constants import TURN
 from core.orbit._elements import anomaly_true_to_mean
 from core.planners._transfer import _model as model
@@ -31,12 +31,16 @@ class ConeProgram:
         self.effects = np.ascontiguousarray(table[:, :6, :3] * leg.weights[:, None])
         constant, columns = leg.harmonics
         self._discs = columns * leg.weights[:, None]
-        self._need = np.einsum("nij,nj->i", self.effects, old) + leg.weights * (constant - leg.outputs(burns)[:6])
+        self._need = np.einsum("nij,nj->i", self.effects, old) + leg.weights * (
+            constant - leg.outputs(burns)[:6]
+        )
         per_metre = leg.speed / leg.anchor[0]
         self._shapes = table[:, 6:, :3] * per_metre
-        self._bare = table[:, 6:, 3] * per_metre - np.cumsum(np.einsum("nij,nj->ni", self._shapes, old), axis=0)
+        self._bare = table[:, 6:, 3] * per_metre - np.cumsum(
+            np.einsum("nij,nj->ni", self._shapes, old), axis=0
+        )
         self._bare[:, 0] -= leg.mean_floor * per_metre
-        self._watched: list[int] = []
+        self.perigee_binds = False
         # Many burn sets tie. Slightly uneven prices, rising with time, pick an early and sparse one.
         noise = np.random.default_rng(0).random(len(self.places))
         self._prices = 1.0 + 1e-4 * noise + 3e-4 * np.linspace(0.0, 1.0, len(self.places))
@@ -46,61 +50,76 @@ class ConeProgram:
         need = self._need + self.leg.weights * TURN * (laps or 0) * np.eye(6)[model.PHASE]
         return need if pairs is None else need + self._discs @ pairs
 
-    def solve(self, laps: int | None, allowed: Array | None = None, favoured: tuple[int, ...] = ()) -> tuple[Array, Array]:
-        """An impulse (places, 3) at each place, and the free angles. Without `laps` the phase is left free."""
+    def solve(
+        self, laps: int | None, allowed: Array | None = None, favoured: tuple[int, ...] = ()
+    ) -> tuple[Array, Array]:
+        """An impulse at each place, and the free angles. Without `laps` the phase is left free."""
         used = np.arange(len(self.places)) if allowed is None else np.flatnonzero(allowed)
         prices = self._prices.copy()
         prices[list(favoured)] = 0.995
-        for _ in range(6):
-            impulses, pairs = self._solve(laps, used, prices[used])
+        impulses, pairs = self._solve(laps, used, prices[used])
+        if not self.perigee_binds:
             shape = self._bare + np.cumsum(np.einsum("nij,nj->ni", self._shapes, impulses), axis=0)
             room = shape[:, 0] - np.hypot(shape[:, 1], shape[:, 2])
-            room[self._watched] = 0.0
-            if not room.min() < -0.01 * np.linalg.norm(impulses, axis=1).sum():
-                break
-            low = np.flatnonzero(room <= 0.98 * room.min())
-            self._watched.append(int(low[len(low) // 2]))
+            if room.min() < -0.01 * np.linalg.norm(impulses, axis=1).sum():
+                self.perigee_binds = True
+                impulses, pairs = self._solve(laps, used, prices[used])
         return impulses, angles_of(pairs)
 
-    def _solve(self, laps: int | None, used: Array, prices: Array) -> tuple[Array, Array]:
-        # Variables: (size, R, T, N) for each place, the discs' pairs, then a slack (size, 6) on the gaps.
+    def _solve(self, laps: int | None, used: Indices, prices: Array) -> tuple[Array, Array]:
+        # Variables: (size, R, T, N) for each place; the discs' pairs; a slack (size, gaps) on the gaps; and,
+        # once the perigee binds, the change in the orbit's shape so far after each place.
         rows = slice(0, 5 if laps is None else 6)
         need = self.need(laps)[rows]
         scale = max(norm(need), norm(self._discs), 1e-9)
         count, free, gaps = 4 * len(used), self._discs.shape[1], len(need)
-        width = count + free + 1 + gaps
-
-        def by_place(blocks: Array) -> Array:
-            padded = np.concatenate([np.zeros((*blocks.shape[:2], 1)), blocks], axis=2)
-            return padded.transpose(1, 0, 2).reshape(blocks.shape[1], count)
-
-        equal = np.hstack([by_place(self.effects[used, rows]), -self._discs[rows] / scale, np.eye(gaps, gaps + 1, 1)])
+        slack, shapes = count + free, count + free + 1 + gaps
+        width = shapes + 3 * len(used) * self.perigee_binds
+        effects = (
+            np.pad(self.effects[used, rows], ((0, 0), (0, 0), (1, 0))).transpose(1, 0, 2).reshape(gaps, count)
+        )
+        blocks = [effects, -self._discs[rows] / scale, np.eye(gaps, width - slack, 1)]
         identity = -sparse.eye(width, format="csr")
-        matrices = [sparse.csr_matrix(equal), identity[:count], identity[count + free :]]
-        bounds = [need / scale, np.zeros(count + 1 + gaps)]
-        sizes = [4] * len(used) + [1 + gaps]
-        for k in range(count, count + free, 2):
-            matrices += [sparse.csr_matrix((1, width)), identity[k : k + 2]]
-            bounds.append(np.array([1.0, 0.0, 0.0]))
-            sizes.append(3)
-        for place in self._watched:
-            block = np.zeros((3, width))
-            block[:, :count] = -by_place(self._shapes[used] * (used <= place)[:, None, None])
-            block[0, count + free] = -1.0
-            matrices.append(sparse.csr_matrix(block))
-            bounds.append(self._bare[place] / scale)
-            sizes.append(3)
+        # Each entry: a matrix A, a vector b, and the cones that hold b − A x.
+        parts = [
+            (sparse.csr_matrix(np.hstack(blocks)), need / scale, [clarabel.ZeroConeT(gaps)]),
+            (identity[:count], np.zeros(count), [clarabel.SecondOrderConeT(4)] * len(used)),
+            (identity[slack:shapes], np.zeros(1 + gaps), [clarabel.SecondOrderConeT(1 + gaps)]),
+        ]
+        for k in range(count, slack, 2):
+            disc = sparse.vstack([sparse.csr_matrix((1, width)), identity[k : k + 2]])
+            parts.append((disc, np.array([1.0, 0.0, 0.0]), [clarabel.SecondOrderConeT(3)]))
+        if self.perigee_binds:
+            size, index = width - shapes, np.arange(len(used) + 1)
+            jumps = sparse.bsr_matrix(
+                (np.pad(self._shapes[used], ((0, 0), (0, 0), (1, 0))), index[:-1], index)
+            )
+            steps = sparse.eye(size, k=-3) - sparse.eye(size)
+            chain = sparse.hstack([jumps, sparse.csr_matrix((size, shapes - count)), steps])
+            parts.append((chain, np.zeros(size), [clarabel.ZeroConeT(size)]))
+            parts.append(
+                (
+                    identity[shapes:],
+                    self._bare[used].ravel() / scale,
+                    [clarabel.SecondOrderConeT(3)] * len(used),
+                )
+            )
         cost = np.zeros(width)
-        cost[:count:4], cost[count + free] = prices, _SLACK_PRICE
+        cost[:count:4], cost[slack] = prices, _SLACK_PRICE
         settings = clarabel.DefaultSettings()
         settings.verbose, settings.max_iter, settings.direct_solve_method = False, 60, "qdldl"
-        cones = [clarabel.ZeroConeT(gaps), *(clarabel.SecondOrderConeT(size) for size in sizes)]
+        settings.iterative_refinement_enable = False
+        settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-7
+        matrices, bounds, cones = zip(*parts, strict=True)
         matrix, empty = sparse.vstack(matrices, format="csc"), sparse.csc_matrix((width, width))
-        solver = clarabel.DefaultSolver(empty, cost, matrix, np.concatenate(bounds), cones, settings)
+        matrix.eliminate_zeros()
+        solver = clarabel.DefaultSolver(
+            empty, cost, matrix, np.concatenate(bounds), [c for some in cones for c in some], settings
+        )
         x = np.nan_to_num(np.array(solver.solve().x))
         impulses = np.zeros((len(self.places), 3))
         impulses[used] = scale * x[:count].reshape(-1, 4)[:, 1:]
-        return impulses, x[count : count + free]
+        return impulses, x[count:slack]
 
     def burns(self, impulses: Array, most: int = 10) -> Array:
         """The largest impulses as model burns."""
@@ -112,7 +131,7 @@ class ConeProgram:
 def _candidates(leg: Leg, reference: Solution, spacing: float) -> Array:
     """Places to burn: every revolution of a short leg; of a long one, both ends and a spread between."""
     first = leg.limits.first_revs + REV_MARGIN * (leg.limits.first_revs > 0)
-    last = max(last_revs(leg, reference), first + 1e-3)
+    last = float(np.fmax(last_revs(leg, reference), first + 1e-3))
     starts = np.arange(first, last)
     if len(starts) > _SPREAD_REVS:
         steps = np.array([0.0, 1.0, *(k * max(spacing, 1.0) + j for k in (1, 2) for j in (0.0, 1.0))])

@@ -19,8 +19,10 @@ class Goal:
     def __init__(self, phase: TransferPhase, arrival: Start, method: str, any_phase: bool) -> None:
         self._phase, self.arrival, self._method = phase, arrival, method
         spec = phase.ellipse
-        self._theta = None if any_phase or not spec or spec.phase_deg is None else math.radians(spec.phase_deg)
-        self._psi = spec.cross_track()[1] if spec else None
+        self._theta = (
+            None if any_phase or not spec or spec.phase_deg is None else math.radians(spec.phase_deg)
+        )
+        self._psi = spec._cross_track()[1] if spec else None
         self.free_angles = (self._theta is None) + (self._psi is None) if spec else 0
 
     def ellipse(self, angles: Array) -> Ellipse | None:
@@ -33,7 +35,9 @@ class Goal:
 
     def __call__(self, angles: Array) -> Array:
         if (ellipse := self.ellipse(angles)) is not None:
-            return closed.without_drift(self.arrival, closed.design_state(self.arrival, ellipse, self._method))
+            return closed.without_drift(
+                self.arrival, closed.design_state(self.arrival, ellipse, self._method)
+            )
         return self.arrival.to_inertial(np.array([*(self._phase.hold_m or (0.0, 0.0, 0.0)), 0.0, 0.0, 0.0]))
 
 

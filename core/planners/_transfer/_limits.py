@@ -46,7 +46,8 @@ def slots(phase: TransferPhase, radial: bool) -> tuple[Slot, ...]:
     normal = all(burn.at != "plane-crossing" for burn in schedule)
     axes = {"plane-crossing": (False, False, True), "anywhere": (True, True, True)}
     return tuple(
-        Slot(burn.rev, axes.get(burn.at, (radial, True, normal)), *_PLACES.get(burn.at, ())) for burn in schedule
+        Slot(burn.rev, axes.get(burn.at, (radial, True, normal)), *_PLACES.get(burn.at, ()))
+        for burn in schedule
     )
 
 
@@ -70,7 +71,9 @@ def make_limits(phase: TransferPhase, start: Start, goal: Array) -> Limits:
         raise InfeasibleError(f"first_burn_after_revs = {phase.first_burn_after_revs:g} binds: {available}")
     if phase.schedule:
         if phase.max_burns is not None and phase.max_burns < len(phase.schedule):
-            raise InfeasibleError(f"max_burns = {phase.max_burns} binds: the schedule has {len(phase.schedule)}")
+            raise InfeasibleError(
+                f"max_burns = {phase.max_burns} binds: the schedule has {len(phase.schedule)}"
+            )
         if phase.schedule[-1].rev * min(period, start.orbit.period) > 1.05 * duration:
             raise InfeasibleError(f"{available}, and the schedule needs {phase.schedule[-1].rev}")
     return Limits(
@@ -99,10 +102,24 @@ def binding_limit(phase: TransferPhase, leg: Leg, ending_at: Callable[[float], L
     if limits.spacing_revs:
         trials.append((f"min_spacing_revs = {limits.spacing_revs:g}", "without it", lifted(spacing_revs=0.0)))
     if limits.first_revs:
-        trials.append((f"first_burn_after_revs = {limits.first_revs:g}", "without it", lifted(first_revs=0.0)))
+        trials.append(
+            (f"first_burn_after_revs = {limits.first_revs:g}", "without it", lifted(first_revs=0.0))
+        )
     if floor > LOWEST_ALTITUDE / 1e3:
-        trials.append((f"min_perigee_km = {floor:g}", "at 100 km", lifted(perigee_radius=EARTH_RADIUS + LOWEST_ALTITUDE)))
-    trials.append((f"{duration_key(phase)} = {duration / DAY:g}", f"in {longer / DAY:.3g} days", ending_at(leg.start_s + longer)))
+        trials.append(
+            (
+                f"min_perigee_km = {floor:g}",
+                "at 100 km",
+                lifted(perigee_radius=EARTH_RADIUS + LOWEST_ALTITUDE),
+            )
+        )
+    trials.append(
+        (
+            f"{duration_key(phase)} = {duration / DAY:g}",
+            f"in {longer / DAY:.3g} days",
+            ending_at(leg.start_s + longer),
+        )
+    )
     for number, (limit, change, trial) in enumerate(trials):
         monitor.report(number / len(trials), "Finding the limit that binds")
         if found := search(trial, Monitor(cancel=monitor.cancel)):
@@ -117,12 +134,18 @@ def limit_checks(limits: Limits, flight: Flight) -> list[Check]:
     perigee = lowest_perigee(flight.chaser)
     altitudes = [(radius - EARTH_RADIUS) / 1e3 for radius in (perigee, limits.perigee_radius)]
     checks = [
-        Check("perigee", perigee >= limits.perigee_radius, "lowest {:,.1f} km (limit {:,.0f} km)".format(*altitudes))
+        Check(
+            "perigee",
+            perigee >= limits.perigee_radius,
+            "lowest {:,.1f} km (limit {:,.0f} km)".format(*altitudes),
+        )
     ]
     for name, least, spans in (
         ("first burn", limits.first_revs, revs[:1]),
         ("spacing", limits.spacing_revs, np.diff(revs)),
     ):
         if least and spans.size:
-            checks.append(Check(name, bool(spans.min() >= least), f"{spans.min():.2f} revolutions (limit {least:g})"))
+            checks.append(
+                Check(name, bool(spans.min() >= least), f"{spans.min():.2f} revolutions (limit {least:g})")
+            )
     return checks

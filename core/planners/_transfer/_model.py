@@ -115,7 +115,7 @@ def slopes(orbit: Six, anchor: Six, duration: float, j2: float, burns: Array, st
 
 @kernel
 def orbit_at(orbit: Six, j2: float, burns: Array, revs: float) -> tuple[Six, float, float]:
-    """The orbit after so many revolutions, the time taken, and the angle through which its apsis has drifted."""
+    """The orbit after so many revolutions, the time taken, and the angle that its apsis has drifted."""
     done = elapsed = apsis = 0.0
     for k in range(len(burns) + 1):
         last = k == len(burns) or burns[k, 0] > revs
@@ -132,7 +132,7 @@ def orbit_at(orbit: Six, j2: float, burns: Array, revs: float) -> tuple[Six, flo
 
 @kernel
 def _shape(orbit: Six, apsis: float) -> tuple[float, float, float]:
-    """a, and a times the eccentricity vector with its drift taken out. Perigee is the first less the second."""
+    """a, and a times the eccentricity vector without its drift: perigee is one less the other's length."""
     e = orbit[0] * complex(orbit[1], orbit[2]) * complex(math.cos(apsis), -math.sin(apsis))
     return orbit[0], e.real, e.imag
 

@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize
@@ -24,13 +25,16 @@ class Program:
     def __init__(self, leg: Leg, seed: Solution, defect: Array | None = None) -> None:
         self.leg, self.seed, self.count = leg, seed, len(seed.burns)
         self.scale = max(seed.cost, 1e-3)
-        self._defect = defect
+        self._defect = np.zeros(model.PER_BURN + 3 * self.count) if defect is None else defect
         if defect is None:
-            self._defect = np.zeros(model.PER_BURN + 3 * self.count)
             self._defect[model.PER_BURN :: 3] = leg.limits.perigee_radius - leg.mean_floor
         axes = [slot.axes for slot in leg.limits.schedule] or [(True, True, True)] * self.count
-        self._free = np.array([*(on for three in axes for on in (True, *three)), *[defect is None] * leg.free_angles])
-        self._units = np.array([*[1.0 / TURN, self.scale, self.scale, self.scale] * self.count, *[1.0] * leg.free_angles])
+        self._free = np.array(
+            [*(on for three in axes for on in (True, *three)), *[defect is None] * leg.free_angles]
+        )
+        self._units = np.array(
+            [*[1.0 / TURN, self.scale, self.scale, self.scale] * self.count, *[1.0] * leg.free_angles]
+        )
         self._origin = np.concatenate([seed.burns.ravel(), seed.angles])
         self.start = np.zeros(self._free.sum())
         self._spacing = self._place_limits()
@@ -38,12 +42,16 @@ class Program:
     def solution(self, x: Array) -> Solution:
         values = self._origin.copy()
         values[self._free] += x * self._units[self._free]
-        return replace(self.seed, burns=values[: 4 * self.count].reshape(-1, 4), angles=values[4 * self.count :])
+        return replace(
+            self.seed, burns=values[: 4 * self.count].reshape(-1, 4), angles=values[4 * self.count :]
+        )
 
     def _place_limits(self) -> tuple[Array, Array]:
         """A matrix and bounds: matrix @ places ≥ bounds."""
         limits, eye = self.leg.limits, np.eye(self.count)
-        bounds = [b + REV_MARGIN * (b > 0) for b in (limits.first_revs, *[limits.spacing_revs] * (self.count - 1))]
+        bounds = [
+            b + REV_MARGIN * (b > 0) for b in (limits.first_revs, *[limits.spacing_revs] * (self.count - 1))
+        ]
         rows = [eye - np.eye(self.count, k=-1)]
         if limits.schedule:
             rows += [eye, -eye]
@@ -64,9 +72,13 @@ class Program:
         rate = leg.speed / leg.anchor[0]
         perigees = np.arange(self.count - 1) * 3 + model.PER_BURN
         per_metre = 0.25 * rate / max(self.scale, 1.0)
-        values = [out[:6] * leg.weights / self.scale, [out[model.TIME_LEFT] * rate]]
+        values: list[Any] = [out[:6] * leg.weights / self.scale, [out[model.TIME_LEFT] * rate]]
         values.append((out[perigees] - leg.limits.perigee_radius) * per_metre)
-        rows = [eye[:6] * leg.weights[:, None] / self.scale, eye[[model.TIME_LEFT]] * rate, eye[perigees] * per_metre]
+        rows = [
+            eye[:6] * leg.weights[:, None] / self.scale,
+            eye[[model.TIME_LEFT]] * rate,
+            eye[perigees] * per_metre,
+        ]
         for k, slot in enumerate(leg.limits.schedule):
             if np.isfinite(slot.leeway):
                 at = model.PER_BURN + 3 * k + 1
@@ -134,13 +146,18 @@ def polish(leg: Leg, seed: Solution, defect: Array | None = None, iterations: in
         return evaluate
 
     kinds = (("eq", slice(0, 6)), ("ineq", slice(6, None)))
-    constraints = [{"type": kind, "fun": part("constraints", rows), "jac": part("jacobian", rows)} for kind, rows in kinds]
+    constraints = [
+        {"type": kind, "fun": part("constraints", rows), "jac": part("jacobian", rows)}
+        for kind, rows in kinds
+    ]
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         x = program.start
         if len(x) >= 6:
             options = {"maxiter": iterations, "ftol": 1e-7}
-            x = minimize(program.cost, x, jac=True, method="SLSQP", constraints=constraints, options=options).x
+            x = minimize(
+                program.cost, x, jac=True, method="SLSQP", constraints=constraints, options=options
+            ).x
         x = program.restore(x)
         return program.solution(x) if program.violation(x) < 1e-5 else None
 

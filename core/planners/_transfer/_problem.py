@@ -106,7 +106,7 @@ class Leg:
 
     @cached_property
     def mean_floor(self) -> float:
-        """The mean perigee radius whose osculating one just clears the limit, judged by the chaser's orbit."""
+        """The mean perigee radius whose osculating one just clears the limit, on the chaser's orbit."""
         period = model.nodal_period(self.orbit, self.j2)
         flown = lowest_perigee(propagate(self.chaser, self.start_s, self.start_s + period, self.dynamics))
         return self.limits.perigee_radius + self.orbit[0] * (1.0 - math.hypot(*self.orbit[1:3])) - flown
@@ -116,7 +116,7 @@ class Leg:
 
     @cached_property
     def harmonics(self) -> tuple[Array, Array]:
-        """The goal's gaps as a constant plus a matrix (6, 2 per angle) times each angle's cosine and sine."""
+        """The goal's gaps as a constant, plus a matrix times each angle's cosine and sine."""
         constant, columns = np.zeros(6), np.zeros((6, 2 * self.free_angles))
         for k, axis in enumerate(np.eye(self.free_angles)):
             north, west, south = (self.goal_gaps(self.goal(axis * j * TURN / 4)) for j in (1, 2, 3))

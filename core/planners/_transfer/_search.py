@@ -7,19 +7,23 @@ import numpy as np
 
 from core._monitor import Monitor
 from core._numeric import Array, norm, wrap
-from core.orbit._constants import TURN
+from core.orbit._constants import EARTH_MU, TURN
 from core.planners._transfer import _model as model
 from core.planners._transfer._cone import ConeProgram, last_revs
+from core.planners._transfer._large import nodal_seeds
 from core.planners._transfer._polish import polish, tidy
 from core.planners._transfer._problem import Leg, Solution
 from core.planners._transfer._selection import dive, exchange
 
 _MOST_LAPS = 7
 _NEAR_BOUND = 1.002
+_LARGE = 0.15  # of the orbital speed: past this Δv, linearising may have missed the best plan
+_ABSURD = 2.0  # of the orbital speed: enough to reverse the orbit, so any more is no answer
+_SCATTERED = 18
 
 
 def search(leg: Leg, monitor: Monitor) -> list[Solution]:
-    """Solutions that meet every limit on the quick model, cheapest first. The same leg gives the same list."""
+    """Solutions that meet every limit on the quick model, cheapest first. It is repeatable."""
     if not np.isfinite([leg.orbit, leg.anchor]).all():  # one is the other's exact reverse
         return []
     idle = Solution(np.zeros((0, 4)), np.zeros(leg.free_angles), 0)
@@ -29,7 +33,10 @@ def search(leg: Leg, monitor: Monitor) -> list[Solution]:
         found = _scheduled(leg, free, monitor.part(0.3, 1.0))
     else:
         found = _unscheduled(leg, _by_laps(leg, free, monitor), monitor.part(0.3, 1.0))
-    return sorted(found, key=lambda solution: solution.cost)
+    absurd = _ABSURD * np.sqrt(EARTH_MU / min(leg.orbit[0], leg.anchor[0]))
+    return sorted(
+        (solution for solution in found if solution.cost < absurd), key=lambda solution: solution.cost
+    )
 
 
 def _merit(leg: Leg, solution: Solution) -> float:
@@ -44,6 +51,7 @@ def _relax(leg: Leg, solution: Solution, any_phase: bool, monitor: Monitor) -> S
 
     for number in range(10):
         monitor.check()
+        solution = _fitted(leg, solution)
         program = ConeProgram(leg, solution, 0.0)
         if not program.usable:
             break
@@ -51,16 +59,32 @@ def _relax(leg: Leg, solution: Solution, any_phase: bool, monitor: Monitor) -> S
         trials = []
         for share in (1.0, 0.5, 0.25, 0.1):
             blend = share * impulses
-            np.add.at(blend, np.searchsorted(program.places, solution.burns[:, 0]), (1.0 - share) * solution.burns[:, 1:])
+            np.add.at(
+                blend,
+                np.searchsorted(program.places, solution.burns[:, 0]),
+                (1.0 - share) * solution.burns[:, 1:],
+            )
             burns = program.burns(blend, 14)
             trials.append(Solution(burns, angles, leg.nearest_laps(burns) if any_phase else solution.laps))
         best = min(trials, key=lambda trial: trial.cost + 4.0 * error(trial))
         if not np.isfinite(error(best)):
             break
         solution = best
-        if error(best) < (0.03 if number else 0.003) * best.cost + 1e-6:
+        if error(best) < (0.03 if number else 0.003) * best.cost + 1e-6 and _fitted(leg, best) is best:
             break
-    return solution
+    return _fitted(leg, solution)
+
+
+def _fitted(leg: Leg, solution: Solution) -> Solution:
+    """A higher orbit makes fewer revolutions: bring burns that are now too late forward by whole ones."""
+    burns = solution.burns.copy()
+    excess = np.ceil(burns[-1, 0] - last_revs(leg, solution) - 0.05) if len(burns) else 0.0
+    if not excess > 0.0:
+        return solution
+    burns[:, 0] -= np.round(excess * burns[:, 0] / max(burns[-1, 0], 1e-9))
+    burns[:, 0] = np.maximum(burns[:, 0], leg.limits.first_revs)
+    moved = replace(solution, burns=burns[np.argsort(burns[:, 0])])
+    return moved if np.isfinite(leg.outputs(moved.burns)).all() else solution
 
 
 def _by_laps(leg: Leg, free: Solution, monitor: Monitor) -> list[Solution]:
@@ -101,11 +125,19 @@ def _unscheduled(leg: Leg, relaxed: list[Solution], monitor: Monitor) -> list[So
         seed = dive(program, reference.laps, count, limits.spacing_revs)
         keep(seed)
         if not good_enough(bound):
-            for other in exchange(program, seed, min(count, 6), limits.spacing_revs, 4 if count > 3 else 12)[:3]:
+            for other in exchange(program, seed, min(count, 6), limits.spacing_revs, 4 if count > 3 else 12)[
+                :3
+            ]:
                 keep(other)
-    if not found or min(solution.cost for solution in found) > 0.1 * leg.speed:
-        for number, seed in enumerate(_scattered(leg, relaxed)):  # far from linear: try widely
-            monitor.report(0.8 + 0.2 * number / 24, "Trying other burns")
+    if not good_enough(_LARGE * leg.speed):
+        monitor.report(0.8, "Trying large maneuvers")
+        for seed in (
+            sorted(nodal_seeds(leg), key=lambda seed: _merit(leg, seed))[:4] if limits.max_burns > 2 else []
+        ):
+            keep(seed)
+    if not found:
+        for number, seed in enumerate(_scattered(leg, relaxed)):
+            monitor.report(0.85 + 0.15 * number / _SCATTERED, "Trying other burns")
             keep(seed)
     found.sort(key=lambda solution: solution.cost)
     return [tidy(leg, solution) for solution in found[:2]] + found[2:]
@@ -132,7 +164,7 @@ def _closed(leg: Leg, seed: Solution, axes: Array, rounds: int) -> Solution:
 def _scattered(leg: Leg, relaxed: list[Solution]) -> Iterator[Solution]:
     """Seeds with a few burns at random places."""
     random, limits = np.random.default_rng(2), leg.limits
-    for number in range(24):
+    for number in range(_SCATTERED):
         reference = relaxed[number % min(3, len(relaxed))]
         count = min(limits.max_burns, 2 + number // 3 % 3)
         room = last_revs(leg, reference) - limits.first_revs - (count - 1) * limits.spacing_revs
@@ -148,7 +180,9 @@ def _scheduled(leg: Leg, free: Solution, monitor: Monitor) -> list[Solution]:
     slots, random, found = leg.limits.schedule, np.random.default_rng(3), []
     axes = np.array([slot.axes for slot in slots])
     raising = leg.outputs(np.zeros((0, 4)))[0]
-    ends = [leg.nearest_laps(np.array([[slot.rev + 0.5, 0.0, -raising, 0.0]])) for slot in (slots[0], slots[-1])]
+    ends = [
+        leg.nearest_laps(np.array([[slot.rev + 0.5, 0.0, -raising, 0.0]])) for slot in (slots[0], slots[-1])
+    ]
     centre = min(max(free.laps, min(ends)), max(ends))
     choices = sorted(range(min(ends) - 1, max(ends) + 2), key=lambda laps: abs(laps - centre))[:_MOST_LAPS]
     for number, laps in enumerate(choices):

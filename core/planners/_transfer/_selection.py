@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from core._numeric import Array, kernel
+from core._numeric import Array, Indices, kernel
 from core.planners._transfer._cone import ConeProgram
 from core.planners._transfer._problem import Solution, circle
 
@@ -15,7 +15,8 @@ _REACH_REVS = 0.05  # how much of a spacing the polish can be left to win back
 def dive(program: ConeProgram, laps: int, count: int, spacing: float) -> Solution:
     """Keep the largest burn, forbid its neighbours, solve again, and so on."""
     places = program.places
-    allowed, chosen = np.ones(len(places), dtype=bool), ()
+    allowed = np.ones(len(places), dtype=bool)
+    chosen: tuple[int, ...] = ()
     impulses, angles = program.solve(laps)
     while len(chosen) < count:
         sizes = np.linalg.norm(impulses, axis=1)
@@ -46,7 +47,7 @@ def exchange(program: ConeProgram, seed: Solution, count: int, spacing: float, t
     gap = max(spacing - _REACH_REVS, 1e-9)
     for attempt in range(tries):
         chosen: list[int] = []
-        wishes = np.searchsorted(places, seed.burns[:, 0]) if attempt == 0 else []
+        wishes = np.searchsorted(places, seed.burns[: 0 if attempt else None, 0])
         for k in [*wishes, *random.permutation(len(places))[:200]]:
             if len(chosen) < count and all(abs(places[k] - places[j]) >= gap for j in chosen):
                 chosen.append(int(k))
@@ -58,7 +59,7 @@ def exchange(program: ConeProgram, seed: Solution, count: int, spacing: float, t
 
 
 @kernel
-def _least_sum(effects: Array, need: Array, picks: Array, impulses: Array, work: Array) -> float:
+def _least_sum(effects: Array, need: Array, picks: Indices, impulses: Array, work: Array) -> float:
     """Least Σ|Δv| at the picked places, by reweighted least squares; a gap left open is charged for."""
     count, total = len(picks), 0.0
     for k in range(count):
@@ -99,7 +100,9 @@ def _least_sum(effects: Array, need: Array, picks: Array, impulses: Array, work:
 
 
 @kernel
-def _descend(effects: Array, places: Array, need: Array, gap: float, picks: Array, impulses: Array) -> float:
+def _descend(
+    effects: Array, places: Array, need: Array, gap: float, picks: Indices, impulses: Array
+) -> float:
     work = np.empty((6, 7))
     best = _least_sum(effects, need, picks, impulses, work)
     for _ in range(4):

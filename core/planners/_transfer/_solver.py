@@ -24,7 +24,9 @@ class SolvedLeg:
     impulses: list[Impulse]
 
 
-def solve_leg(leg: Leg, monitor: Monitor, ending_at: Callable[[float], Leg] | None = None) -> SolvedLeg | None:
+def solve_leg(
+    leg: Leg, monitor: Monitor, ending_at: Callable[[float], Leg] | None = None
+) -> SolvedLeg | None:
     """The cheapest solution found, or None. With `ending_at`, the leg is cut short at its last burn."""
     if (idle := _without_burns(leg)) is not None:
         return idle

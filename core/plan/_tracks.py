@@ -1,0 +1,111 @@
+"""A mission sampled for drawing. It is made off the window's thread, as it takes a while."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core._numeric import Array, norm, wrap
+from core.dynamics._forces import j2_of
+from core.dynamics._secular import mean_orbit
+from core.orbit import EARTH_MU, EARTH_RADIUS, state_osculating_to_mean
+from core.orbit._constants import TURN
+from core.orbit._rtn import rtn_axes
+from core.orbit._sky import rotation_gcrs_to_earth, sun_position
+from core.plan._charts import Chart, Curve
+from core.plan._flight import Flight
+from core.plan._measures import ranges, sample_times
+from core.plan._result import MissionResult
+
+_FEWEST_POINTS, _MOST_POINTS, _CHART_POINTS = 400, 6000, 1500
+
+
+@dataclass(frozen=True, eq=False)
+class Tracks:
+    """For each phase its times and RTN positions; the Sun's direction; and the mission's charts."""
+
+    times: tuple[Array, ...]
+    relative: tuple[Array, ...]
+    charts: tuple[Chart, ...]
+    sun_times: Array
+    sun: Array
+    readouts: dict[str, str]
+
+    def sun_direction(self, t_s: float) -> Array:
+        direction = np.array([np.interp(t_s, self.sun_times, axis) for axis in self.sun.T])
+        return direction / norm(direction)
+
+
+def drawing_times(flight: Flight, most: int = _MOST_POINTS) -> Array:
+    steps = len(sample_times(flight, per_step=1))
+    times = sample_times(flight, per_step=max(min(8, most // steps), _FEWEST_POINTS // steps, 1))
+    return np.append(times[: -1 : 1 + len(times) // (2 * most)], times[-1])
+
+
+def _readout(state: Array, dynamics: str) -> str:
+    orbit = mean_orbit(state, dynamics).elements
+    perigee, apogee = ((orbit.a * (1.0 + sign * orbit.e) - EARTH_RADIUS) / 1e3 for sign in (-1.0, 1.0))
+    return (
+        f"Mean altitude {perigee:,.1f} × {apogee:,.1f} km\n"
+        f"Period {orbit.period / 60:,.2f} min, inclination {np.degrees(orbit.i):.3f}°"
+    )
+
+
+def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
+    burns = np.array([impulse.t_s for impulse in flight.plan.impulses])
+    times = np.unique(
+        np.concatenate([drawing_times(flight, _CHART_POINTS), burns, np.maximum(burns - 1e-3, 0.0)])
+    )
+    target, chaser = flight.target.states(times), flight.chaser.states(times)
+    sizes = []
+    for name, states in (("chaser", chaser), ("target", target)):
+        mean = state_osculating_to_mean(states, j2_of(flight.dynamics))
+        inverse = 2.0 / np.linalg.norm(mean[:, :3], axis=1) - (mean[:, 3:] ** 2).sum(axis=1) / EARTH_MU
+        sizes.append(Curve(name, times, 1e-3 / inverse))
+    x, y, _ = np.einsum("nij,nj->in", rtn_axes(target), chaser[:, :3])
+    phase = np.degrees(wrap(np.arctan2(y, x)))
+    phase[1:][abs(np.diff(phase)) > 180.0] = np.nan
+    distance = np.maximum(ranges(flight, times), 1e-2)
+    return (
+        Chart(group="Orbits", y_label="Mean semi-major axis (km)", curves=tuple(sizes)),
+        Chart(
+            group="Orbits",
+            y_label="Range (m)",
+            curves=(Curve("", times, distance),),
+            log_y=bool(np.ptp(np.log10(distance)) > 1.5),
+        ),
+        Chart(group="Orbits", y_label="Phase ahead of target (°)", curves=(Curve("", times, phase),)),
+    )
+
+
+def make_tracks(result: MissionResult) -> Tracks:
+    flights = [phase.flight for phase in result.phases]
+    times = tuple(drawing_times(flight) for flight in flights)
+    sun_times = np.linspace(0.0, max(result.duration_s, 1.0), 2 + int(result.duration_s / 2e5))
+    rotation_gcrs_to_earth(result.epoch, 0.0)  # fills its cache, so that the globe need not wait
+    bodies = {"target": result.initial_target, "chaser": result.initial_chaser}
+    return Tracks(
+        times=times,
+        relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
+        charts=_orbit_charts(result.flight) if result.flight else (),
+        sun_times=sun_times,
+        sun=sun_position(result.epoch, sun_times),
+        readouts={role: _readout(state, result.dynamics) for role, state in bodies.items()},
+    )
+
+
+def states_at(result: MissionResult, t_s: float) -> tuple[Array, Array]:
+    """The target's and the chaser's; before anything has been flown, the initial ones."""
+    if result.flight is None:
+        return result.initial_target, result.initial_chaser
+    return result.flight.target.states(t_s), result.flight.chaser.states(t_s)
+
+
+def orbit_ring(state: Array, points: int = 241) -> Array:
+    """Positions around the osculating orbit, starting from the body."""
+    radial, along, _ = rtn_axes(state)
+    r = norm(state[:3])
+    h = r * float(state[3:] @ along)
+    e_cos, e_sin = h * h / (EARTH_MU * r) - 1.0, h * float(state[3:] @ radial) / EARTH_MU
+    angle = np.linspace(0.0, TURN, points)[:, None]
+    radius = h * h / EARTH_MU / np.maximum(1.0 + e_cos * np.cos(angle) - e_sin * np.sin(angle), 1e-3)
+    return radius * (np.cos(angle) * radial + np.sin(angle) * along)

@@ -1,0 +1,128 @@
+"""The open scenario: its text, its file and its undo history. It is valid at all times."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from core.formats import Scenario, parse_scenario
+from core.formats._editing import KeyPath, with_phases, with_values
+from core.formats._files import write_atomically
+
+BLANK = """\
+format = 1
+name = "Untitled"
+epoch = "{epoch}"
+dynamics = "j2"
+
+[target]
+elements = "mean"
+a_km = 7078.137
+e = 0.001
+i_deg = 98.2
+raan_deg = 0
+argp_deg = 0
+mean_anomaly_deg = 30
+
+[chaser]
+elements = "mean"
+a_km = 6978.137
+e = 0.001
+i_deg = 98.2
+raan_deg = 0
+argp_deg = 0
+mean_anomaly_deg = 0
+mass_kg = 1000
+isp_s = 300
+"""
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self, document: "Document", label: str, text: str, scenario: Scenario, gesture: object
+    ) -> None:
+        super().__init__(label)
+        self._document, self._gesture = document, gesture
+        self._before, self._after = (document.text, document.scenario), (text, scenario)
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not (isinstance(other, _Edit) and self._gesture is not None and other._gesture is self._gesture):
+            return False
+        self._after = other._after
+        return True
+
+    def redo(self) -> None:
+        self._document._show(*self._after)
+
+    def undo(self) -> None:
+        self._document._show(*self._before)
+
+
+class Document(QObject):
+    """Every change raises InputError, and changes nothing, unless the result is a valid scenario."""
+
+    changed = Signal()
+    replaced = Signal()
+    saved = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.path: Path | None = None
+        self.text = BLANK.format(epoch="2026-01-01T00:00:00")
+        self.scenario = parse_scenario(self.text)
+        self._saved_text: str | None = self.text
+
+    @property
+    def modified(self) -> bool:
+        return self.text != self._saved_text
+
+    @property
+    def title(self) -> str:
+        return self.path.name if self.path else self.scenario.name or "Untitled"
+
+    def _show(self, text: str, scenario: Scenario) -> None:
+        self.text, self.scenario = text, scenario
+        self.changed.emit()
+
+    def load(self, text: str, path: Path | None, *, unsaved: bool = False) -> None:
+        scenario = parse_scenario(text)
+        self.history.clear()
+        self.path, self._saved_text = path, None if unsaved else text
+        self._show(text, scenario)
+        self.replaced.emit()
+
+    def save(self, path: Path) -> None:
+        write_atomically(path, self.text.encode())
+        self.path, self._saved_text = path, self.text
+        self.saved.emit()
+
+    def at(self, path: KeyPath) -> Any:
+        """The scenario's value at a path, or None if there is none."""
+        value: Any = self.scenario
+        for step in path:
+            if isinstance(step, str):
+                value = getattr(value, step, None)
+            else:
+                value = value[step] if value and step < len(value) else None
+        return value
+
+    def edit(self, label: str, changes: Mapping[KeyPath, Any], gesture: object = None) -> None:
+        """Set values, with whatever must change along with them. Edits of one `gesture` undo together."""
+        implied: dict[KeyPath, Any] = {}
+        for (*table, key), value in changes.items():
+            if isinstance(key, str) and (model := self.at(tuple(table))) is not None:
+                implied |= {(*table, name): other for name, other in model._along_with(key, value).items()}
+        self._push(label, with_values(self.text, implied | dict(changes)), gesture)
+
+    def arrange_phases(self, label: str, order: Sequence[int | str]) -> None:
+        self._push(label, with_phases(self.text, order), None)
+
+    def _push(self, label: str, text: str, gesture: object) -> None:
+        if text != self.text:
+            self.history.push(_Edit(self, label, text, parse_scenario(text), gesture))

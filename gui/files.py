@@ -1,0 +1,151 @@
+"""The File menu's commands, with their prompts."""
+
+import datetime
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+
+import resources
+from core.errors import InputError
+from core.formats import export_result
+from core.formats._files import read_text, write_atomically
+from core.formats._toml import LARGEST_SCENARIO
+from gui.document import BLANK
+from gui.storage import Recovery, settings
+from gui.workspace import Workspace
+
+EXAMPLES = resources._FOLDER / "examples"
+_FIRST_EXAMPLE = "flyaround_800km.toml"
+_MOST_RECENT = 8
+_Button = QMessageBox.StandardButton
+
+
+def finish_typing() -> None:
+    """Make the field that is being typed in hand over its text."""
+    if (widget := QApplication.focusWidget()) is not None:
+        widget.clearFocus()
+        widget.setFocus()
+
+
+class Files:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+        self.recovery = Recovery(self._document)
+        self.recovery.failed.connect(workspace.notice)
+
+    def _ask(self, text: str, buttons: _Button = _Button.Ok) -> _Button:
+        icon = QMessageBox.Icon.Warning if buttons == _Button.Ok else QMessageBox.Icon.Question
+        box = QMessageBox(icon, "Hillframe", text, buttons, self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        answer = _Button(box.exec())
+        box.deleteLater()
+        return answer
+
+    def _attempt(self, failure: str, action: Callable[[], object]) -> bool:
+        try:
+            action()
+        except InputError as error:
+            self._ask(f"{failure}\n\n{error}")
+            return False
+        return True
+
+    def _choose(self, title: str, kinds: str, suffix: str | None = None) -> Path | None:
+        """A file to open or, given a suffix, to write."""
+        dialog = QFileDialog(self._window, title, str(settings().value("folder", Path.home())), kinds)
+        if suffix is None:
+            dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        else:
+            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+            dialog.setDefaultSuffix(suffix)
+            dialog.selectFile(f"{self._document.path.stem if self._document.path else 'mission'}.{suffix}")
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path is not None:
+            settings().setValue("folder", str(path.parent))
+        return path
+
+    def start(self, scenario: Path | None) -> None:
+        """Offer work that a crash left; else open the file asked for, or the worked example."""
+        for unsaved in self.recovery.abandoned():
+            name = unsaved.path.name if unsaved.path else "a new scenario"
+            question = f"Hillframe stopped with unsaved changes to {name}. Open them?"
+            answer = self._ask(question, _Button.Open | _Button.Discard | _Button.Ignore)
+            if answer == _Button.Discard:
+                unsaved.copy.unlink(missing_ok=True)
+            elif answer == _Button.Open and self._recover(unsaved.text, unsaved.path):
+                if self.recovery.write():
+                    unsaved.copy.unlink(missing_ok=True)
+                return
+        if scenario is None or not self.open(scenario):
+            self.open_example(EXAMPLES / _FIRST_EXAMPLE)
+
+    def _recover(self, text: str, path: Path | None) -> bool:
+        return self._attempt("It could not be opened.", lambda: self._document.load(text, path, unsaved=True))
+
+    def may_leave(self) -> bool:
+        """Whether the document can go, after offering to save it."""
+        finish_typing()
+        if not self._document.modified:
+            return True
+        question = f"Save the changes to {self._document.title}?"
+        answer = self._ask(question, _Button.Save | _Button.Discard | _Button.Cancel)
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def new(self) -> None:
+        if self.may_leave():
+            today = datetime.datetime.now(datetime.UTC).date()
+            self._document.load(BLANK.format(epoch=f"{today}T00:00:00"), None)
+
+    def open(self, path: Path | None = None) -> bool:
+        path = path or self._choose("Open a scenario", "Scenarios (*.toml);;All files (*)")
+        if path is None or not self._load(path, path.absolute()):
+            return False
+        self._remember(path.absolute())
+        return True
+
+    def open_example(self, path: Path) -> None:
+        self._load(path, None)  # without a path, so that Save never writes over it
+
+    def _load(self, source: Path, path: Path | None) -> bool:
+        return self.may_leave() and self._attempt(
+            f"{source.name} could not be opened.",
+            lambda: self._document.load(read_text(source, LARGEST_SCENARIO), path),
+        )
+
+    def save(self) -> bool:
+        return self.save_as(self._document.path)
+
+    def save_as(self, path: Path | None = None) -> bool:
+        finish_typing()
+        file = path or self._choose("Save the scenario", "Scenarios (*.toml)", "toml")
+        if file is None or not self._attempt(
+            "The scenario was not saved.", lambda: self._document.save(file)
+        ):
+            return False
+        self._remember(file)
+        return True
+
+    def recent(self) -> list[Path]:
+        return [Path(line) for line in str(settings().value("recent", "")).splitlines()]
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path, *self.recent()]))[:_MOST_RECENT]
+        settings().setValue("recent", "\n".join(map(str, paths)))
+
+    def export(self, title: str, suffix: str) -> None:
+        result = self._workspace.exportable
+        if result is not None:
+            self._write(title, suffix, lambda path: export_result(result, path))
+
+    def export_image(self, view: QWidget) -> None:
+        buffer = QBuffer()
+        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        view.grab().save(buffer, "PNG")
+        self._write("PNG image", "png", lambda path: write_atomically(path, bytes(buffer.data().data())))
+
+    def _write(self, title: str, suffix: str, write: Callable[[Path], None]) -> None:
+        path = self._choose("Export", f"{title} (*.{suffix})", suffix)
+        if path is not None and self._attempt("Nothing was exported.", lambda: write(path)):
+            self._workspace.notice.emit(f"Exported {path.name}")

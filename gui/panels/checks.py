@@ -1,0 +1,59 @@
+"""Each phase's checks, and the figures measured on its flight."""
+
+from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetItem
+
+from core.formats._summary import describe_metric, verdict
+from gui.theme import colour, tooltip
+from gui.workspace import Workspace
+
+_MARKS = {"pass": ("✓", "good"), "FAIL": ("✗", "bad"), "warning": ("⚠", "warning")}
+
+
+def _tree(titles: list[str]) -> QTreeWidget:
+    tree = QTreeWidget()
+    tree.setIndentation(12)
+    tree.setHeaderLabels(titles)
+    tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    return tree
+
+
+class ChecksPanel(QSplitter):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.verdicts, self.figures = _tree(["Check", "Detail"]), _tree(["Measured on the flight", "Value"])
+        self.addWidget(self.verdicts)
+        self.addWidget(self.figures)
+        self.setSizes([620, 380])
+        workspace.result_changed.connect(self._fill)
+        workspace.selection_changed.connect(self._fill)
+
+    def _add_verdict(
+        self, parent: QTreeWidget | QTreeWidgetItem, outcome: str, name: str, detail: str
+    ) -> None:
+        mark, role = _MARKS[outcome]
+        item = QTreeWidgetItem(parent, [f"{mark} {name}", detail])
+        item.setForeground(0, colour(role))
+        item.setToolTip(1, tooltip(detail))
+
+    def _fill(self) -> None:
+        """The selected phase is opened, and so is any with a check that failed."""
+        self.verdicts.clear()
+        self.figures.clear()
+        result, selection = self._workspace.result, self._workspace.selection
+        if result is None:
+            return
+        if result.failure:
+            self._add_verdict(self.verdicts, "FAIL", "no feasible plan", result.failure)
+        for index, phase in enumerate(result.phases):
+            checks, figures = (
+                QTreeWidgetItem(tree, [f"{index + 1}  {phase.name}"])
+                for tree in (self.verdicts, self.figures)
+            )
+            for check in phase.checks:
+                self._add_verdict(checks, verdict(check), check.name, check.detail)
+            for metric in phase.metrics.items():
+                QTreeWidgetItem(figures, list(describe_metric(*metric)))
+            chosen = selection == index or not isinstance(selection, int)
+            checks.setExpanded(chosen or not all(check.ok for check in phase.checks))
+            figures.setExpanded(chosen)

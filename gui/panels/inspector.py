@@ -1,0 +1,178 @@
+"""The form of the selected item."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QMimeData, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QFontDatabase, QTextOption
+from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+
+from core.errors import InputError
+from core.formats._body import FORMS
+from core.formats._conversions import converted, parked_chaser, with_tle
+from core.formats._editing import KeyPath
+from gui.panels.editors import Choice
+from gui.panels.form import Form, shape_of
+from gui.theme import plain_label, tint, tooltip
+from gui.workspace import Workspace
+
+_FORM_TITLES = {
+    "elements": "Elements",
+    "state": "Position, velocity",
+    "tle": "TLE",
+    "relative": "Relative to target",
+}
+
+
+class _TleBox(QPlainTextEdit):
+    entered = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setPlaceholderText("Paste the two lines here, with or without a name line.")
+        self.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.setWordWrapMode(QTextOption.WrapMode.WrapAnywhere)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(6 * self.fontMetrics().lineSpacing() + 8)
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        """A whole pasted set replaces the old one at once."""
+        if len(source.text().strip().splitlines()) < 2:
+            super().insertFromMimeData(source)
+        else:
+            self.setPlainText(source.text().strip()[:1000])
+            self.entered.emit(self.toPlainText())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if self.document().isModified():
+            self.document().setModified(False)
+            self.entered.emit(self.toPlainText())
+
+
+class Inspector(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._document = workspace, workspace.document
+        self._built_for: Any = None
+        self._awaiting_tle = False
+        self._form: Form | None = None
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.readout, self.message = plain_label(), plain_label()
+        self.message.hide()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 0, 0, 0)
+        layout.setSpacing(3)
+        for widget in (self.readout, self._scroll, self.message):
+            layout.addWidget(widget)
+        self.setMinimumWidth(330)
+        self._document.changed.connect(self._on_change)
+        workspace.selection_changed.connect(self._on_change)
+        workspace.status_changed.connect(self._show_readout)
+        self._on_change()
+
+    def _say(self, text: str, role: str | None = None) -> None:
+        self.message.setText(text)
+        self.message.setVisible(bool(text))
+        tint(self.message, role)
+
+    def _apply(self, label: str, changes: dict[KeyPath, Any] | Callable[[], dict[KeyPath, Any]]) -> bool:
+        try:
+            self._document.edit(label, changes() if callable(changes) else changes)
+        except InputError as error:
+            self._say(f"Not changed. {error}", "bad")
+            self._refresh()
+            return False
+        self._on_change()
+        return True
+
+    def _on_change(self) -> None:
+        self._awaiting_tle = False
+        self._say("")
+        self._refresh()
+
+    def _refresh(self) -> None:
+        selection = self._workspace.selection
+        path: KeyPath = (
+            ("phase", selection)
+            if isinstance(selection, int)
+            else ()
+            if selection == "mission"
+            else (selection,)
+        )
+        value = self._document.at(path)
+        if value is None:
+            return
+        is_body = selection in ("target", "chaser")
+        form_name = ("tle" if self._awaiting_tle else value._form) if is_body else None
+        shape = (path, (form_name, value.tle) if is_body else shape_of(value) if path else None)
+        if shape != self._built_for or self._form is None:
+            position = (
+                self._scroll.verticalScrollBar().value()
+                if self._built_for and self._built_for[0] == path
+                else 0
+            )
+            self._built_for, self._form = shape, Form(self._document, self._apply)
+            if form_name:
+                self._fill_body(self._form, str(selection), form_name)
+            else:
+                self._form.add_keys(path, None if path else ("name", "epoch", "dynamics"))
+            if (old := self._scroll.takeWidget()) is not None:
+                old.deleteLater()  # later, as one of its editors may be what called this
+            self._scroll.setWidget(self._form)
+            self._scroll.verticalScrollBar().setValue(position)
+        self._form.refresh()
+        self._show_readout()
+
+    def _show_readout(self) -> None:
+        tracks = self._workspace.tracks
+        text = tracks.readouts.get(str(self._workspace.selection), "") if tracks else ""
+        self.readout.setText(text)
+        self.readout.setVisible(bool(text))
+        self.readout.setEnabled(not self._workspace.error)
+
+    def _fill_body(self, form: Form, role: str, current: str) -> None:
+        names = [name for name in FORMS if role == "chaser" or name != "relative"]
+        choice = Choice()
+        choice.setObjectName(f"{role}.form")
+        choice.setToolTip(tooltip("Choosing another form converts the orbit to it."))
+        choice.addItems([_FORM_TITLES[name] for name in names])
+        choice.setCurrentIndex(names.index(current))
+        choice.activated.connect(lambda index: self._convert(role, names[index]))
+        form.rows.addRow("Given as", choice)
+        if current == "tle":
+            box = _TleBox()
+            box.setObjectName(f"{role}.tle")
+            box.setPlainText("\n".join(self._document.at((role, "tle")) or []))
+            box.entered.connect(lambda text: self._paste_tle(role, text))
+            form.rows.addRow(box)
+        else:
+            form.add_keys((role,), FORMS[current])
+        park = QPushButton("Park the chaser in the target's plane")
+        park.setObjectName("park")
+        park.setToolTip(tooltip("Put the chaser a little below the target and 30° behind it."))
+        park.clicked.connect(lambda: self._park())
+        form.rows.addRow(park)
+        form.add_keys(
+            (role,),
+            ("mass_kg", "dry_mass_kg", "isp_s", "area_m2") if role == "chaser" else ("mass_kg", "area_m2"),
+        )
+
+    def _park(self) -> None:
+        if self._apply("Park the chaser", lambda: parked_chaser(self._document.scenario)):
+            self._say("The chaser is now below the target and 30° behind it.")
+
+    def _convert(self, role: str, name: str) -> None:
+        self._awaiting_tle = name == "tle"
+        if name in ("tle", self._document.at((role,))._form):
+            self._refresh()
+        elif not self._apply("Convert the orbit", lambda: converted(self._document.scenario, role, name)):
+            self._built_for = None
+            self._refresh()
+
+    def _paste_tle(self, role: str, text: str) -> None:
+        changes = with_tle(self._document.scenario, role, text)
+        if self._apply("Enter a TLE", changes) and ("epoch",) in changes:
+            self._say(f"The mission's epoch is now the TLE's, {changes[('epoch',)]} UTC.")

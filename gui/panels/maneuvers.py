@@ -1,0 +1,89 @@
+"""The maneuver table."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableWidget, QTableWidgetItem
+
+from core.formats._table import COLUMNS, cell_text, delimited, maneuver_rows
+from gui.theme import colour
+from gui.workspace import Workspace
+
+_KEYS = [column.key for column in COLUMNS]
+_HIDDEN = ("t_s", "mass_after_kg", "phase")  # copied and exported, but they would not fit on screen
+
+
+class ManeuverTable(QTableWidget):
+    """A click moves the time cursor to the burn. Copies are tab-separated, for spreadsheets."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(0, len(COLUMNS))
+        self._workspace = workspace
+        self.rows: list[tuple[Any, ...]] = []
+        self.setHorizontalHeaderLabels([column.title for column in COLUMNS])
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setStretchLastSection(True)
+        for key in _HIDDEN:
+            self.setColumnHidden(_KEYS.index(key), True)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addAction("Copy the selected rows").triggered.connect(self._copy_selected)
+        self.addAction("Copy the table").triggered.connect(self.copy_all)
+        self.cellClicked.connect(lambda row, _: workspace.move_cursor(self.rows[row][_KEYS.index("t_s")]))
+        workspace.result_changed.connect(self._fill)
+        workspace.status_changed.connect(self._repaint_overlay)
+        self._overlay = (False, False)
+
+    def _repaint_overlay(self) -> None:
+        overlay = (self._workspace.stale, self._workspace.busy)
+        if overlay != self._overlay:
+            self._overlay = overlay
+            self.viewport().update()
+
+    def _fill(self) -> None:
+        result = self._workspace.result
+        self.rows = maneuver_rows(result) if result else []
+        self.setRowCount(len(self.rows))
+        for row, values in enumerate(self.rows):
+            for place, (value, column) in enumerate(zip(values, COLUMNS, strict=True)):
+                item = QTableWidgetItem(cell_text(value, column))
+                if column.digits is not None:
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                self.setItem(row, place, item)
+        for place in range(len(COLUMNS) - 1):
+            self.resizeColumnToContents(place)
+
+    def copy_all(self) -> None:
+        QApplication.clipboard().setText(delimited(self.rows, "\t"))
+
+    def _copy_selected(self) -> None:
+        chosen = sorted({index.row() for index in self.selectedIndexes()})
+        QApplication.clipboard().setText(delimited([self.rows[row] for row in chosen] or self.rows, "\t"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self._copy_selected()
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        workspace, area = self._workspace, self.viewport().rect()
+        with QPainter(self.viewport()) as painter:
+            if self.rows and workspace.stale:
+                painter.fillRect(area, colour("ground", 150))
+            elif not self.rows:
+                result = workspace.result
+                text = "Planning…" if workspace.busy else workspace.error or (result and result.failure)
+                text = text or ("No maneuvers." if result and result.complete else "Press Run (F5) to plan.")
+                painter.setPen(colour("text", 190))
+                painter.drawText(
+                    area.adjusted(20, 0, -20, 0),
+                    Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
+                    text,
+                )

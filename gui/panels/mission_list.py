@@ -1,0 +1,117 @@
+"""The mission list: the two bodies, and the phases in order."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBoxLayout, QWidget
+
+from core.errors import InputError
+from core.planners._kinds import KINDS
+from gui.theme import colour, tool_button
+from gui.workspace import Workspace
+
+_FIXED = {"mission": "Name, epoch and dynamics", "target": "Target", "chaser": "Chaser"}
+
+
+class MissionList(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.list = QListWidget()
+        self.list.currentRowChanged.connect(self._on_row)
+        self.add_menu = QMenu("&Add a phase", self)
+        for kind, entry in KINDS.items():
+            self.add_menu.addAction(entry.title).triggered.connect(partial(self._add, kind))
+        add = tool_button("Add ", "Add a phase after the selected one")
+        add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        add.setMenu(self.add_menu)
+        buttons = QHBoxLayout()
+        buttons.addWidget(add)
+        self.phase_actions = []
+        for short, text, keys, shift in (
+            ("Remove", "Re&move the phase", "Ctrl+Delete", 0),
+            ("Up", "Move the phase &up", "Alt+Up", -1),
+            ("Down", "Move the phase &down", "Alt+Down", 1),
+        ):
+            action = QAction(text, self)
+            action.setIconText(short)
+            action.setShortcut(QKeySequence(keys))
+            action.triggered.connect(partial(self._move, shift))
+            self.phase_actions.append(action)
+            button = QToolButton()
+            button.setDefaultAction(action)
+            buttons.addWidget(button)
+        buttons.addStretch()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addWidget(self.list)
+        layout.addLayout(buttons)
+        workspace.status_changed.connect(self._refresh)
+        workspace.selection_changed.connect(self._refresh)
+        self._refresh()
+
+    def _mark(self, index: int) -> tuple[str, str]:
+        workspace = self._workspace
+        phase, result = workspace.phase_result(index), workspace.result
+        if workspace.stale or result is None:
+            return ("stale" if phase else "…" if workspace.busy else "not run"), "muted"
+        if phase is None:
+            return (
+                ("✗ no plan", "bad")
+                if result.failure and index == len(result.phases)
+                else ("not run", "muted")
+            )
+        if not phase.ok:
+            return "✗", "bad"
+        return ("✓", "text") if all(check.ok for check in phase.checks) else ("⚠", "warning")
+
+    def _refresh(self) -> None:
+        phases, selection = self._workspace.document.scenario.phase, self._workspace.selection
+        rows = [(title, "text") for title in _FIXED.values()]
+        for index, phase in enumerate(phases):
+            mark, role = self._mark(index)
+            rows.append((f"{index + 1}  {phase.name or KINDS[phase.kind].title}   {mark}", role))
+        with QSignalBlocker(self.list):
+            while self.list.count() > len(rows):
+                self.list.takeItem(len(rows))
+            self.list.addItems([""] * (len(rows) - self.list.count()))
+            for row, (text, role) in enumerate(rows):
+                self.list.item(row).setText(text)
+                self.list.item(row).setForeground(colour(role))
+            index = selection if isinstance(selection, int) else -1
+            self.list.setCurrentRow(len(_FIXED) + index if index >= 0 else list(_FIXED).index(str(selection)))
+        for action, possible in zip(
+            self.phase_actions, (index >= 0, index > 0, 0 <= index < len(phases) - 1), strict=True
+        ):
+            action.setEnabled(possible)
+
+    def _on_row(self, row: int) -> None:
+        if row >= 0:
+            self._workspace.select(row - len(_FIXED) if row >= len(_FIXED) else list(_FIXED)[row])
+
+    def _add(self, kind: str, _checked: bool = False) -> None:
+        order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
+        selection = self._workspace.selection
+        place = selection + 1 if isinstance(selection, int) else len(order)
+        order.insert(place, f'kind = "{kind}"\n{KINDS[kind].template}')
+        self._arrange("Add a phase", order, place)
+
+    def _move(self, shift: int, _checked: bool = False) -> None:
+        """Move the selected phase; a shift of 0 removes it."""
+        order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
+        index = order.pop(int(self._workspace.selection))
+        if shift:
+            order.insert(int(index) + shift, index)
+        self._arrange(
+            "Move a phase" if shift else "Remove a phase", order, min(int(index) + shift, len(order) - 1)
+        )
+
+    def _arrange(self, label: str, order: list[int | str], selected: int) -> None:
+        try:
+            self._workspace.document.arrange_phases(label, order)
+        except InputError as error:
+            self._workspace.notice.emit(str(error))
+        else:
+            self._workspace.select(selected if selected >= 0 else "target")

@@ -1,0 +1,89 @@
+"""What outlives the process: preferences, and a copy of unsaved work."""
+
+import contextlib
+import json
+import os
+import secrets
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
+
+from core.errors import InputError
+from core.formats._files import write_atomically
+from gui.document import Document
+
+_DELAY_MS = 500
+
+
+def _home() -> Path:
+    return Path(os.environ.get("HILLFRAME_HOME") or platformdirs.user_data_dir("Hillframe", appauthor=False))
+
+
+def settings() -> QSettings:
+    return QSettings(str(_home() / "settings.ini"), QSettings.Format.IniFormat)
+
+
+def _lock(copy: Path) -> QLockFile:
+    lock = QLockFile(str(copy.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # stale only when its process is gone, however old it is
+    return lock
+
+
+class Unsaved(NamedTuple):
+    text: str
+    path: Path | None
+    copy: Path
+
+
+class Recovery(QObject):
+    """Keeps a copy of the document while it has unsaved changes. A lock marks the copy as in use."""
+
+    failed = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._copy = _home() / "recovery" / f"{secrets.token_hex(8)}.json"
+        with contextlib.suppress(OSError):
+            self._copy.parent.mkdir(parents=True, exist_ok=True)
+        self._lock = _lock(self._copy)
+        self._lock.tryLock(0)
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self.write)
+        document.changed.connect(self._timer.start)
+        document.saved.connect(self.write)
+
+    def write(self) -> bool:
+        document = self._document
+        try:
+            if document.modified:
+                record = {"text": document.text, "path": document.path and str(document.path)}
+                write_atomically(self._copy, json.dumps(record).encode())
+            else:
+                self._copy.unlink(missing_ok=True)
+        except (InputError, OSError) as error:
+            self.failed.emit(f"No recovery copy is being kept: {error}")
+            return False
+        return True
+
+    def close(self) -> None:
+        self._timer.stop()
+        with contextlib.suppress(OSError):
+            self._copy.unlink()
+        self._lock.unlock()
+
+    def abandoned(self) -> Iterator[Unsaved]:
+        """The copies that processes now gone have left."""
+        for copy in sorted(self._copy.parent.glob("*.json")):
+            lock = _lock(copy)
+            if copy != self._copy and lock.tryLock(0):
+                try:
+                    record = json.loads(copy.read_bytes())
+                    yield Unsaved(str(record["text"]), record["path"] and Path(record["path"]), copy)
+                except (OSError, ValueError, KeyError, TypeError):
+                    continue
+                finally:
+                    lock.unlock()

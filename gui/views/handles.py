@@ -1,0 +1,50 @@
+"""The draggable marks of the relative view."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from core.errors import InputError
+from gui.theme import colour
+from gui.views.plotting import pen
+from gui.views.sketch import Handle
+from gui.workspace import Workspace
+
+
+class HandleItem(pg.TargetItem):
+    """A drag edits the document, as one undo step; the document then says where the handle is."""
+
+    def __init__(self, workspace: Workspace, handle: Handle) -> None:
+        super().__init__(size=13, symbol=handle.symbol, pen=pen("text"), hoverPen=pen("text", width=2))
+        self._workspace, self.handle = workspace, handle
+        self.gesture: Handle | None = None
+        self.setBrush(colour("good", 190))
+        self.setHoverBrush(colour("good"))
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setToolTip(f"Drag to change the {handle.name}")
+        self.setZValue(20)
+        self.caption = pg.TextItem(handle.name, colour("text"), anchor=(0.5, 1.15))
+        self.caption.setZValue(19)
+
+    def place(self, handle: Handle) -> None:
+        self.handle = handle
+        for item in (self, self.caption):
+            item.setPos(handle.position[1], handle.position[handle.axis])
+
+    def mouseDragEvent(self, event: Any) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        event.accept()
+        if event.isStart():
+            self.gesture = self.handle
+        gesture, point = self.gesture, self.getViewBox().mapSceneToView(event.scenePos())
+        if gesture is not None:
+            try:
+                self._workspace.document.edit(
+                    f"Drag the {gesture.name}", self.handle.drag(point.x(), point.y()), gesture
+                )
+            except InputError as error:
+                self._workspace.notice.emit(str(error))
+        if event.isFinish():
+            self.gesture = None

@@ -1,0 +1,70 @@
+"""What the pyqtgraph views share."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QPen
+
+from core._numeric import Array
+from gui.theme import colour
+
+_DASHES = {"design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}
+
+
+def pen(role: str, style: str = "flown", width: float = 1.0, alpha: int = 255) -> QPen:
+    result: QPen = pg.mkPen(colour(role, alpha), width=width, style=_DASHES.get(style, Qt.PenStyle.SolidLine))
+    return result
+
+
+def curve(plot: Any, x: Array, y: Array, line: QPen, name: str | None = None) -> Any:
+    """A line with gaps at NaN."""
+    item = pg.PlotCurveItem(
+        np.asarray(x, float), np.asarray(y, float), pen=line, connect="finite", antialias=True, name=name
+    )
+    plot.addItem(item)
+    return item
+
+
+def legend_text(entries: list[tuple[str, str, str]], dark: bool | None = None) -> str:
+    """Rich text for entries of a colour's role, a symbol and a name."""
+    return " &nbsp; ".join(
+        f'<span style="color:{colour(role, dark=dark).name()}">{symbol}</span>&nbsp;'
+        + name.replace(" ", "&nbsp;")
+        for role, symbol, name in entries
+    )
+
+
+class Canvas(pg.GraphicsLayoutWidget):
+    """Plots in the palette's colours. `restyled` asks the owner to draw again after a change of theme."""
+
+    restyled = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.ci.setContentsMargins(2, 4, 8, 0)
+        self.ci.setSpacing(4)
+        self.setBackground(colour("ground"))
+
+    def add_plot(self, row: int, column: int) -> Any:
+        plot = self.addPlot(row, column, enableMenu=False)
+        plot.hideButtons()
+        for side in ("left", "bottom"):
+            plot.getAxis(side).enableAutoSIPrefix(False)
+        style_axes(plot)
+        return plot
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "ci" in self.__dict__:
+            self.setBackground(colour("ground"))
+            for plot in self.ci.items:
+                style_axes(plot)
+            self.restyled.emit()
+
+
+def style_axes(plot: Any) -> None:
+    for side in ("left", "bottom"):
+        plot.getAxis(side).setPen(pen("muted"))
+        plot.getAxis(side).setTextPen(pen("text"))

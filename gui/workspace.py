@@ -1,0 +1,157 @@
+"""What all views share: the document, the result, one selection and one time cursor."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from core.errors import HillframeError
+from core.mission import run_mission
+from core.plan import MissionResult, PhaseResult
+from core.plan._tracks import Tracks, make_tracks
+from gui.document import Document
+from gui.jobs import Worker
+
+Selection = str | int  # "mission", "target", "chaser", or a phase's index
+_SETTLE_MS = 25
+_SPARE_PHASES = 12
+
+
+class Workspace(QObject):
+    """Quick phases are planned again after every edit; slow ones wait for `run`."""
+
+    result_changed = Signal()
+    status_changed = Signal()
+    selection_changed = Signal()
+    cursor_moved = Signal()
+    notice = Signal(str)
+    warmed_up = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document(self)
+        self.worker = Worker(self)
+        self.result: MissionResult | None = None
+        self.tracks: Tracks | None = None
+        self.selection: Selection = "target"
+        self.time = 0.0
+        self.stale = True
+        self.busy = False
+        self.progress = (0.0, "")
+        self.error = ""
+        self._known: dict[str, PhaseResult] = {}  # so that undo brings a slow result straight back
+        self._latest: MissionResult | None = None
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(lambda: self._start(quick_only=True))
+        self.document.changed.connect(self._on_edit)
+        self.document.replaced.connect(self._on_load)
+        self.worker.progressed.connect(self._on_progress)
+        self.worker.finished.connect(self._on_result)
+        self.worker.failed.connect(self._on_error)
+
+    @property
+    def exportable(self) -> MissionResult | None:
+        """The result, if it is whole and matches the document."""
+        result = self.result
+        return result if result and result.complete and result.phases and not self.stale else None
+
+    def phase_result(self, index: int) -> PhaseResult | None:
+        """The result shown for a phase of the document, stale or not."""
+        phases, wanted = self.result.phases if self.result else (), self.document.at(("phase", index, "kind"))
+        return phases[index] if index < len(phases) and phases[index].kind == wanted else None
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+            phase = self.phase_result(selection) if isinstance(selection, int) else None
+            if phase is not None and not phase.plan.start_s <= self.time <= phase.plan.end_s:
+                self.move_cursor(phase.plan.start_s)
+
+    def move_cursor(self, t_s: float) -> None:
+        self.time = min(max(float(t_s), 0.0), self.result.duration_s if self.result else 0.0)
+        self.cursor_moved.emit()
+
+    def run(self) -> None:
+        self._start(quick_only=False)
+
+    def cancel(self) -> None:
+        self._settle.stop()
+        self.worker.cancel()
+        self.busy = False
+        self.status_changed.emit()
+
+    def close(self) -> None:
+        self._settle.stop()
+        self.worker.close()
+
+    def _on_edit(self) -> None:
+        self.worker.cancel()
+        self.stale, self.busy, self.error, self.progress = True, True, "", (0.0, "")
+        self._settle.start()
+        count = len(self.document.scenario.phase)
+        if isinstance(self.selection, int) and self.selection >= count:
+            self.select(count - 1 if count else "target")
+        self.status_changed.emit()
+
+    def _on_load(self) -> None:
+        self.result = self.tracks = None
+        self.time, self.selection = 0.0, 0 if self.document.scenario.phase else "target"
+        self.result_changed.emit()
+        self.selection_changed.emit()
+        self.cursor_moved.emit()
+        self.run()
+
+    def _start(self, *, quick_only: bool) -> None:
+        self._settle.stop()
+        scenario = self.document.scenario
+        previous = self._latest and replace(self._latest, phases=tuple(self._known.values()))
+
+        def job(
+            progress: Callable[[float, str], None], cancel: threading.Event
+        ) -> tuple[MissionResult, Tracks]:
+            result = run_mission(
+                scenario, progress=progress, cancel=cancel, previous=previous, quick_only=quick_only
+            )
+            return result, make_tracks(result)
+
+        self.busy, self.error, self.progress = True, "", (0.0, "")
+        self.worker.submit(job)
+        self.status_changed.emit()
+
+    def _on_progress(self, fraction: float, text: str) -> None:
+        self.progress = (fraction, text)
+        self.status_changed.emit()
+
+    def _on_result(self, outcome: tuple[MissionResult, Tracks]) -> None:
+        result, old, first = outcome[0], self.result, self._latest is None
+        self._latest, self.busy = result, False
+        for phase in result.phases:
+            self._known.pop(phase._inputs, None)
+            self._known[phase._inputs] = phase
+        self._known = dict(list(self._known.items())[-len(result.phases) - _SPARE_PHASES :])
+        # While a slow phase waits, the last plan stays on show, marked stale, unless the orbits have changed.
+        waiting = not result.complete and result.failure is None
+        self.stale = (
+            waiting and old is not None and len(old.phases) > len(result.phases) and _same_start(old, result)
+        )
+        if not self.stale:
+            self.result, self.tracks = outcome
+            self.time = min(self.time, result.duration_s)
+            self.result_changed.emit()
+            self.cursor_moved.emit()
+        self.status_changed.emit()
+        if first:
+            self.warmed_up.emit()
+
+    def _on_error(self, error: Exception) -> None:
+        self.busy = False
+        self.error = str(error) if isinstance(error, HillframeError) else f"Internal error: {error!r}"
+        self.status_changed.emit()
+
+
+def _same_start(one: MissionResult, other: MissionResult) -> bool:
+    states = [[result.initial_target, result.initial_chaser] for result in (one, other)]
+    return one.epoch == other.epoch and bool(np.array_equal(states[0], states[1]))

@@ -1,0 +1,7 @@
+"""Files that ship with Hillframe: examples, the icon, and the Earth's picture (NASA Visible Earth)."""
+
+from pathlib import Path
+
+__all__: list[str] = []
+
+_FOLDER = Path(__file__).parent

@@ -1,0 +1,154 @@
+import contextlib
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from core.errors import InputError
+from core.formats import load_scenario, parse_scenario
+from core.formats._conversions import converted
+from core.formats._editing import with_phases, with_values
+from tests.support import EXAMPLES, example, run
+
+TEXT = example("five_burn_paper")
+NO_ELEMENTS = dict.fromkeys(["elements", "a_km", "e", "i_deg", "raan_deg", "argp_deg", "mean_anomaly_deg"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"target": {"a_km": 800}}, "target.a_km: the orbit goes inside the Earth"),
+        ({"target": {"e": 0.5}}, "target.e: the orbit goes inside the Earth"),
+        ({"chaser": {"e": 1}}, "chaser.e: must be less than 1"),
+        ({"target": {"i_deg": float("nan")}}, "target.i_deg: must be a finite number"),
+        ({"target": {"a_km": "7000"}}, "target.a_km: must be a number"),
+        ({"target": {"e": True}}, "target.e: must be a number"),
+        ({"target": {"raan_deg": None}}, "target.raan_deg: is missing"),
+        ({"target": {"true_anomaly_deg": 3}}, "target.mean_anomaly_deg: give either"),
+        ({"target": {"a_km": None, "a_kn": 7000}}, "target.a_kn: unknown key; did you mean “a_km”"),
+        ({"target": {"position_km": [7000, 0, 0]}}, "target.position_km: does not go with elements"),
+        (
+            {"target": NO_ELEMENTS | {"position_km": [0, 0, 0], "velocity_km_s": [0, 7, 0]}},
+            "target.position_km",
+        ),
+        (
+            {"target": NO_ELEMENTS | {"position_km": [7000, 0, 0], "velocity_km_s": [0, 12, 0]}},
+            "target.velocity_km_s: the orbit is not closed",
+        ),
+        (
+            {"target": NO_ELEMENTS | {"relative_position_m": [0, 0, 0], "relative_velocity_m_s": [0, 0, 0]}},
+            "only the chaser",
+        ),
+        (
+            {
+                "chaser": NO_ELEMENTS
+                | {"relative_position_m": [0, 0, 0], "relative_velocity_m_s": [0, -900, 0]}
+            },
+            "chaser.relative_velocity_m_s: the orbit goes inside",
+        ),
+        ({"chaser": {"dry_mass_kg": 2000}}, "chaser.dry_mass_kg"),
+        ({"format": 2, "novelty": 1}, "format: this file is format 2"),
+        ({"epoch": "2015-13-01"}, "epoch: “2015-13-01” is not a UTC time"),
+        ({"epoch": "2015-12-31T23:59:60"}, "epoch"),
+        ({"phase": {"kind": "transfr"}}, "phase[1].kind: unknown kind; did you mean “transfer”"),
+        (
+            {"phase": {"ellipse": {"semi_major": 5}}},
+            "phase[1].ellipse.semi_major: unknown key; did you mean “semi_major_m”",
+        ),
+        ({"phase": {"schedule": [{"rev": 1, "at": "noon"}]}}, "phase[1].schedule[1].at: must be"),
+        ({"phase": {"max_duration_days": 401}}, "phase[1].max_duration_days: must be at most 400"),
+        ({"phase": {"duration_days": 2}}, "phase[1].max_duration_days: give either"),
+    ],
+)
+def test_bad_input_names_its_field(changes, message):
+    with pytest.raises(InputError) as caught:
+        parse_scenario(example("five_burn_paper", **changes)).initial_states()
+    assert message in str(caught.value)
+
+
+@pytest.mark.parametrize("line", ["a_km = = 1", "e = 0.002\ne = 1"])
+def test_broken_toml_names_its_line(line):
+    with pytest.raises(InputError, match=r"line (8|10): not valid TOML"):
+        parse_scenario(TEXT.replace("a_km = 7178.137" if "a_km" in line else "e = 0.002", line))
+
+
+@pytest.mark.parametrize("text", ["x = " + "[" * 5000, "x = " + "9" * 5000, "#" * 200_001])
+def test_oversized_input_is_refused(text):
+    with pytest.raises(InputError, match=r"too long|limit"):
+        parse_scenario(text)
+
+
+@given(st.integers(0, len(TEXT) - 1), st.integers(0, 6), st.text('0123456789.-e"[]{}=,\n ', max_size=4))
+def test_a_damaged_file_is_read_or_gets_a_located_error(place, cut, insert):
+    try:
+        states = parse_scenario(TEXT[:place] + insert + TEXT[place + cut :]).initial_states()
+    except InputError as error:
+        assert error.field or error.line
+    else:
+        assert np.isfinite(states).all()
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("2015-06-01T00:00:00Z", "2015-06-01T00:00:00"),
+        ('"2015-06-01 08:00:00+08:00"', "2015-06-01T00:00:00"),
+        ("2015-06-01", "2015-06-01T00:00:00"),
+        ('"2016-12-31T23:59:60.5"', "2016-12-31T23:59:60.5"),
+    ],
+)
+def test_epochs_are_read_as_utc(written, meant):
+    assert parse_scenario(TEXT.replace('"2015-06-01T00:00:00"', written)).epoch == meant
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gbk", "utf-16-le"])
+def test_files_from_windows_editors_are_read_or_refused_but_never_misread(tmp_path, encoding):
+    path = tmp_path / "a.toml"
+    path.write_bytes(TEXT.replace("Five", "绕飞").replace("\n", "\r\n").encode(encoding))
+    with (
+        contextlib.nullcontext()
+        if encoding in ("utf-8-sig", "utf-16")
+        else pytest.raises(InputError, match="UTF-8")
+    ):
+        assert load_scenario(path).name.startswith("绕飞 burns")
+
+
+def test_edits_keep_comments():
+    text = with_values(
+        TEXT + "# the end\n", {("phase", 1, "revolutions"): 2, ("phase", 0, "ellipse", "phase_deg"): 5}
+    )
+    text = with_phases(text, [1, 'kind = "flyaround"', 0])
+    assert "# no ellipse of its own" in text and "# the end" in text
+    first, added, last = parse_scenario(text).phase
+    assert (first.revolutions, added.revolutions, last.ellipse.phase_deg, len(last.schedule)) == (2, 3, 5, 5)
+
+
+def test_phases_written_in_other_toml_styles_can_be_edited():
+    head = TEXT[: TEXT.index("[[phase]]")]
+    nested = (
+        head
+        + '[[phase]]\nkind = "flyaround"\n[phase.ellipse]\nsemi_major_m = 5\n[[phase]]\nkind = "flyaround"\n'
+    )
+    inline = (
+        'phase = [{ kind = "flyaround", ellipse = { semi_major_m = 5 } }, { kind = "flyaround" }]\n' + head
+    )
+    dotted = head + '[[phase]]\nkind = "flyaround"\nellipse.semi_major_m = 5\n[[phase]]\nkind = "flyaround"\n'
+    for text in (nested, inline, dotted):
+        text = with_values(text, {("phase", 0, "ellipse", "offset_m"): 7, ("phase", 0, "revolutions"): 9})
+        moved = parse_scenario(with_phases(text, [1, 0])).phase[1]
+        assert (moved.ellipse.semi_major_m, moved.ellipse.offset_m, moved.revolutions) == (5, 7, 9)
+
+
+@pytest.mark.parametrize("form", ["elements", "state", "relative"])
+def test_converting_a_body_keeps_its_orbit(form):
+    text = example("flyaround_close")
+    scenario = parse_scenario(text)
+    after = parse_scenario(with_values(text, converted(scenario, "chaser", form)))
+    assert after.chaser._form == form
+    np.testing.assert_allclose(after.initial_states(), scenario.initial_states(), atol=1e-3, rtol=0)
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+def test_every_example_runs(path):
+    assert run(example(path.stem)).ok

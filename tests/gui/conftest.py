@@ -1,0 +1,45 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtWidgets import QApplication
+
+from gui.application import prepare
+from gui.window import MainWindow
+from tests.gui.driver import Driver, pump
+from tests.support import EXAMPLES, virtual_display
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    with virtual_display():
+        prepare()
+        QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+        application = QApplication([])
+        yield application
+        gc.collect()
+        application.shutdown()
+
+
+@pytest.fixture
+def launch(qapp, qtbot, tmp_path, monkeypatch):
+    """Opens windows that share one home. qtbot fails the test on an exception in a slot."""
+    monkeypatch.setenv("HILLFRAME_HOME", str(tmp_path / "home"))
+    drivers = []
+
+    def open_one(example=None):
+        window = MainWindow()
+        window.show()
+        window.activateWindow()
+        drivers.append(Driver(window))
+        if example:
+            window.files.open_example(EXAMPLES / f"{example}.toml")
+        drivers[-1].settle()
+        return drivers[-1]
+
+    yield open_one
+    for driver in drivers:
+        driver.window.files.may_leave = lambda: True
+        driver.window.close()
+        driver.window.deleteLater()
+    pump(0.05)
