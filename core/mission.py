@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from core._monitor import Monitor, monitored
-from core.errors import InfeasibleError
+from core.errors import InfeasibleError, InputError
 from core.formats import Scenario
 from core.formats._tle import parse_tle
 from core.orbit import EARTH_RADIUS
@@ -68,6 +68,8 @@ def run_mission(
                 except InfeasibleError as error:
                     failure = f"phase {number + 1} ({name}): {error}"
                     break
+                except InputError as error:
+                    raise InputError(error.message, field=f"phase[{number + 1}].{error.field}") from None
             phases.append(replace(done, name=name, _inputs=inputs))
             start = _after(start, done)
         monitor.report(1.0, "Done")
@@ -100,6 +102,7 @@ def _fly_phase(phase: PhaseModel, start: Start, monitor: Monitor, notes: list[Ch
         flight=outcome.flight,
         metrics=metrics | outcome.metrics,
         checks=tuple(replace(check, ok=bool(check.ok)) for check in checks),
+        _display=outcome.display,
     )
 
 

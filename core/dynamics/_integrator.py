@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
-from core._numeric import Array, kernel
+from core._numeric import Array, Indices, kernel
 from core.dynamics._forces import gravity
 from core.orbit import EARTH_MU, EARTH_RADIUS
 
@@ -120,21 +120,28 @@ def integrate(
 
 
 @kernel
-def interpolate(table: Array, rows: Array, times: Array) -> Array:
+def state_at(table: Array, row: int, t: float, states: Array, n: int) -> None:
+    """Put into `states[n]` the state at a time inside the step in a row."""
+    h, elapsed = table[row, 1], t - table[row, 0]
+    x = y = z = vx = vy = vz = 0.0
+    if h > 0.0 and elapsed != 0.0:
+        u = 2.0 * elapsed / h - 1.0
+        for j in range(_STAGES):
+            once, twice = 0.0, _TWICE[j, _STAGES + 1]
+            for power in range(_STAGES, -1, -1):
+                once, twice = once * u + _ONCE[j, power], twice * u + _TWICE[j, power]
+            ax, ay, az = table[row, 8 + 3 * j], table[row, 9 + 3 * j], table[row, 10 + 3 * j]
+            x, y, z = x + twice * ax, y + twice * ay, z + twice * az
+            vx, vy, vz = vx + once * ax, vy + once * ay, vz + once * az
+    for k, (moved, gained) in enumerate(((x, vx), (y, vy), (z, vz))):
+        states[n, k] = table[row, 2 + k] + (elapsed * table[row, 5 + k] + h * h * moved)
+        states[n, k + 3] = table[row, 5 + k] + h * gained
+
+
+@kernel
+def interpolate(table: Array, rows: Indices, times: Array) -> Array:
     """The state at each time, from the step in the matching row."""
     states = np.empty((len(times), 6))
     for n in range(len(times)):
-        row = table[rows[n]]
-        h, elapsed = row[1], times[n] - row[0]
-        for k in range(3):
-            states[n, k], states[n, k + 3] = row[2 + k] + elapsed * row[5 + k], row[5 + k]
-        if h > 0.0 and elapsed != 0.0:
-            u = 2.0 * elapsed / h - 1.0
-            for j in range(_STAGES):
-                once, twice = 0.0, _TWICE[j, _STAGES + 1]
-                for power in range(_STAGES, -1, -1):
-                    once, twice = once * u + _ONCE[j, power], twice * u + _TWICE[j, power]
-                for k in range(3):
-                    states[n, k] += h * h * twice * row[8 + 3 * j + k]
-                    states[n, k + 3] += h * once * row[8 + 3 * j + k]
+        state_at(table, rows[n], times[n], states, n)
     return states

@@ -75,4 +75,10 @@ def _describe(name: str, info: FieldInfo) -> Key:
 
 @functools.cache
 def keys_of(model: Any) -> dict[str, Key]:
-    return {name: _describe(name, info) for name, info in model.model_fields.items()}
+    """A model's keys. Those that it inherits come after its own, except the name."""
+
+    def depth(name: str) -> int:
+        owners = [base for base in model.__mro__ if name in getattr(base, "model_fields", ())]
+        return 0 if name == "name" else 1 if name == "legs" else 1 + len(owners)
+
+    return {name: _describe(name, model.model_fields[name]) for name in sorted(model.model_fields, key=depth)}

@@ -12,6 +12,11 @@ _NAMES = {
     "design_dv_m_s": "Δv on the design model",
     "miss_m_s": "Miss in velocity",
     "min_vbar_clearance_m": "Least distance from the V-bar",
+    "abort_dv_m_s": "Abort Δv",
+    "abort_dv_rtn_m_s": "Abort burn in R, T, N",
+    "comparison": "Against impulsive hops",
+    "failure_min_range_m": "Least range after a failure",
+    "failure_clearance_m": "Least clearance after a failure",
     "delta_a_m": "Δa",
     "delta_e": "Δe",
     "delta_i_deg": "Δi",
@@ -27,10 +32,31 @@ def describe_metric(key: str, value: Any) -> tuple[str, str]:
     name = _NAMES.get(key, stem.replace("_", " ").capitalize())
     if value is None or isinstance(value, bool):
         return name, {None: "none", True: "yes", False: "no"}[value]
+    if isinstance(value, list):
+        return name, f"({', '.join(map(number_text, value))}) {unit}"
+    return name, f"{number_text(value)}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+def is_table(value: Any) -> bool:
+    """Whether a metric is a list of rows, each a dict."""
+    return isinstance(value, list) and all(isinstance(row, dict) for row in value)
+
+
+def heading(key: str) -> str:
+    name, unit = describe_metric(key, None)[0], split_unit(key)[1]
+    return f"{name} ({unit})" if unit else name
+
+
+def _aligned(table: list[list[str]], indent: str = "") -> list[str]:
+    widths = [max(map(len, cells)) for cells in zip(*table, strict=True)]
+    return [indent + "  ".join(map(str.rjust, row, widths)) for row in table]
+
+
+def number_text(value: Any) -> str:
     if not isinstance(value, float):
-        return name, str(value)
+        return "–" if value is None else str(value)
     number = f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:z,.{6 if abs(value) >= 1e-4 else 2}g}"
-    return name, f"{number}{'' if unit in ('', '°') else ' '}{unit}"
+    return number
 
 
 def verdict(check: Check) -> str:
@@ -62,11 +88,19 @@ def summary(result: MissionResult) -> str:
     lines = [result.name, headline(result)] if result.name else [headline(result)]
     for number, phase in enumerate(result.phases, start=1):
         lines += ["", f"{number}  {phase.name}"]
-        lines += ["   {:<32}{}".format(*describe_metric(*metric)) for metric in phase.metrics.items()]
+        for key, value in phase.metrics.items():
+            if not is_table(value):
+                lines.append("   {:<32}{}".format(*describe_metric(key, value)))
+        for key, value in phase.metrics.items():
+            if value and is_table(value):
+                cells = [
+                    list(map(heading, value[0])),
+                    *(list(map(number_text, row.values())) for row in value),
+                ]
+                lines += [f"   {heading(key)}:", *_aligned(cells, "     ")]
         lines += [f"   [{verdict(check)}] {check.name}: {check.detail}" for check in phase.checks]
     if rows := maneuver_rows(result):
         table = [[column.title for column in COLUMNS]]
         table += [[cell_text(*pair) for pair in zip(row, COLUMNS, strict=True)] for row in rows]
-        widths = [max(map(len, cells)) for cells in zip(*table, strict=True)]
-        lines += ["", *("  ".join(map(str.rjust, row, widths)) for row in table)]
+        lines += ["", *_aligned(table)]
     return "\n".join(lines) + "\n"

@@ -8,8 +8,8 @@ from core._numeric import Array
 from core.dynamics import Trajectory
 from core.orbit import EARTH_RADIUS
 from core.orbit._elements import apsis_radii
+from core.plan._check import Check
 from core.plan._flight import Flight
-from core.plan._result import Check
 
 LOWEST_ALTITUDE = 100e3
 ARRIVAL_DISTANCE, ARRIVAL_SPEED = 1.0, 1e-3
@@ -45,6 +45,19 @@ def sample_times(
     return flight.chaser._sample_times(per_step, *span)
 
 
+def control_times(flight: Flight, count: int) -> Array:
+    """About `count` or more times for a chart, with both sides of every impulse."""
+    plan = flight.plan
+    burns = [max(impulse.t_s - early, plan.start_s) for impulse in plan.impulses for early in (0.0, 1e-3)]
+    return np.unique([*drawing_times(flight, 1500, count), *burns])
+
+
+def drawing_times(flight: Flight, most: int = 6000, fewest: int = 400) -> Array:
+    steps = len(sample_times(flight, per_step=1))
+    times = sample_times(flight, per_step=max(min(8, most // steps), fewest // steps, 1))
+    return np.append(times[: -1 : 1 + len(times) // (2 * most)], times[-1])
+
+
 def ranges(flight: Flight, times: Array) -> Array:
     return np.linalg.norm((flight.chaser.states(times) - flight.target.states(times))[..., :3], axis=-1)
 
@@ -62,13 +75,14 @@ def drift_per_rev(flight: Flight, start: float, period: float, revs: int) -> flo
     return float(np.polyfit(np.arange(revs), centres, 1)[0])
 
 
-def arrival_check(flight: Flight) -> Check:
+def arrival_check(flight: Flight, *, required: bool = True) -> Check:
     assert flight.miss is not None
     distance, speed = flight.miss
     return Check(
         "arrival",
         distance <= ARRIVAL_DISTANCE and speed <= ARRIVAL_SPEED,
         f"misses by {distance:.3f} m and {speed * 1e3:.3f} mm/s (limits 1 m, 1 mm/s)",
+        required,
     )
 
 

@@ -6,18 +6,10 @@ from typing import Any
 
 from core._numeric import Array
 from core.dynamics._trajectory import join
+from core.plan._check import Check
+from core.plan._display import Display
 from core.plan._flight import Flight
 from core.plan._plan import Plan
-
-
-@dataclass(frozen=True)
-class Check:
-    """A verdict on the flight. A failed check that is not `required` is only a warning."""
-
-    name: str
-    ok: bool
-    detail: str
-    required: bool = True
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,6 +21,7 @@ class PhaseResult:
     flight: Flight
     metrics: dict[str, Any]
     checks: tuple[Check, ...]
+    _display: Display = field(default_factory=Display, repr=False)
     _inputs: str = field(default="", repr=False)
 
     @property

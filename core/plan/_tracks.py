@@ -13,18 +13,17 @@ from core.orbit._rtn import rtn_axes
 from core.orbit._sky import rotation_gcrs_to_earth, sun_position
 from core.plan._charts import Chart, Curve
 from core.plan._flight import Flight
-from core.plan._measures import ranges, sample_times
+from core.plan._measures import control_times, drawing_times, ranges
 from core.plan._result import MissionResult
-
-_FEWEST_POINTS, _MOST_POINTS, _CHART_POINTS = 400, 6000, 1500
 
 
 @dataclass(frozen=True, eq=False)
 class Tracks:
-    """For each phase its times and RTN positions; the Sun's direction; and the mission's charts."""
+    """Each phase's times, RTN positions and failure drifts; the Sun's direction; the mission's charts."""
 
     times: tuple[Array, ...]
     relative: tuple[Array, ...]
+    fans: tuple[list[tuple[Array, bool]], ...]
     charts: tuple[Chart, ...]
     sun_times: Array
     sun: Array
@@ -33,12 +32,6 @@ class Tracks:
     def sun_direction(self, t_s: float) -> Array:
         direction = np.array([np.interp(t_s, self.sun_times, axis) for axis in self.sun.T])
         return direction / norm(direction)
-
-
-def drawing_times(flight: Flight, most: int = _MOST_POINTS) -> Array:
-    steps = len(sample_times(flight, per_step=1))
-    times = sample_times(flight, per_step=max(min(8, most // steps), _FEWEST_POINTS // steps, 1))
-    return np.append(times[: -1 : 1 + len(times) // (2 * most)], times[-1])
 
 
 def _readout(state: Array, dynamics: str) -> str:
@@ -51,10 +44,7 @@ def _readout(state: Array, dynamics: str) -> str:
 
 
 def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
-    burns = np.array([impulse.t_s for impulse in flight.plan.impulses])
-    times = np.unique(
-        np.concatenate([drawing_times(flight, _CHART_POINTS), burns, np.maximum(burns - 1e-3, 0.0)])
-    )
+    times = control_times(flight, 400)
     target, chaser = flight.target.states(times), flight.chaser.states(times)
     sizes = []
     for name, states in (("chaser", chaser), ("target", target)):
@@ -82,10 +72,12 @@ def make_tracks(result: MissionResult) -> Tracks:
     times = tuple(drawing_times(flight) for flight in flights)
     sun_times = np.linspace(0.0, max(result.duration_s, 1.0), 2 + int(result.duration_s / 2e5))
     rotation_gcrs_to_earth(result.epoch, 0.0)  # fills its cache, so that the globe need not wait
+    fans = tuple(phase._display.safety.fan if phase._display.safety else [] for phase in result.phases)
     bodies = {"target": result.initial_target, "chaser": result.initial_chaser}
     return Tracks(
         times=times,
         relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
+        fans=fans,
         charts=_orbit_charts(result.flight) if result.flight else (),
         sun_times=sun_times,
         sun=sun_position(result.epoch, sun_times),

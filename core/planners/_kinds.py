@@ -6,35 +6,77 @@ from typing import Annotated, NamedTuple
 from pydantic import Field
 
 from core._monitor import Monitor
+from core.planners._close._parameters import (
+    CirclePhase,
+    HoldPhase,
+    HopPhase,
+    RbarPhase,
+    TeardropPhase,
+    VbarPhase,
+)
 from core.planners._fields import PhaseModel
+from core.planners._guard import check_start
 from core.planners._parameters import FlyaroundPhase, TransferPhase
 from core.planners._phase import Outcome, Start
+from core.planners._safety_parameters import GuardedPhase
 
-AnyPhase = Annotated[TransferPhase | FlyaroundPhase, Field(discriminator="kind")]
+AnyPhase = Annotated[
+    TransferPhase
+    | FlyaroundPhase
+    | VbarPhase
+    | RbarPhase
+    | HopPhase
+    | HoldPhase
+    | CirclePhase
+    | TeardropPhase,
+    Field(discriminator="kind"),
+]
 
 
 class Kind(NamedTuple):
-    """`slow` phases wait for Run in the window; `template` is the TOML of a newly added one."""
+    """`template` is the TOML of a newly added phase, with {side} the sign of the chaser's side of the target.
+
+    A `slow` phase waits for Run in the window.
+    """
 
     title: str
     model: type[PhaseModel]
-    slow: bool
+    planner: str
     template: str
+    slow: bool = False
 
 
 KINDS = {
     "transfer": Kind(
         "Transfer",
         TransferPhase,
-        True,
+        "_transfer.plan_phase",
         "max_duration_days = 3\nellipse = { semi_major_m = 2000, cross_track_m = 500 }",
+        slow=True,
     ),
-    "flyaround": Kind("Fly-around", FlyaroundPhase, False, "revolutions = 3"),
+    "flyaround": Kind("Fly-around", FlyaroundPhase, "_flyaround.plan_phase", "revolutions = 3"),
+    "vbar": Kind(
+        "V-bar approach", VbarPhase, "_close._vbar.plan_vbar", "legs = [{ to_m = {side}50, time_s = 1000 }]"
+    ),
+    "rbar": Kind(
+        "R-bar approach", RbarPhase, "_close._line.plan_rbar", "legs = [{ to_m = -30, time_s = 1000 }]"
+    ),
+    "hop": Kind("Hops", HopPhase, "_close._moves.plan_hop", "waypoints = [{ to_m = [0, {side}300, 0] }]"),
+    "hold": Kind("Hold", HoldPhase, "_close._moves.plan_hold", "duration_s = 600"),
+    "circle": Kind(
+        "Forced circle", CirclePhase, "_close._moves.plan_circle", "radius_m = 100\nperiod_s = 1800"
+    ),
+    "teardrop": Kind(
+        "Teardrop", TeardropPhase, "_close._moves.plan_teardrop", "cusp_m = [-200, 0, 0]\nperiod_s = 1500"
+    ),
 }
 
 
 def plan_phase(phase: PhaseModel, start: Start, monitor: Monitor) -> Outcome:
-    outcome: Outcome = importlib.import_module(f"core.planners._{phase.kind}").plan_phase(
+    if isinstance(phase, GuardedPhase):
+        check_start(phase, start)
+    module, _, name = KINDS[phase.kind].planner.rpartition(".")
+    outcome: Outcome = getattr(importlib.import_module(f"core.planners.{module}"), name)(
         phase, start, monitor
     )
     return outcome

@@ -16,6 +16,7 @@ from core.planners._fields import (
     refuse,
     setting,
 )
+from core.planners._safety_parameters import GuardedPhase
 
 MOST_BURNS = 12
 _ELLIPSE = {"semi_major_m": 2000, "cross_track_m": 500}
@@ -99,7 +100,7 @@ _METHOD = (
 )
 
 
-class FlyaroundPhase(PhaseModel):
+class FlyaroundPhase(GuardedPhase):
     kind: Literal["flyaround"]
     revolutions: float = setting("Revolutions", "Time on the ellipse, in target periods.", 3.0, gt=0, le=1000)
     ellipse: EllipseSpec | None = setting(

@@ -10,6 +10,7 @@ from core.dynamics._forces import natural_acceleration
 from core.dynamics._secular import MeanOrbit, mean_orbit
 from core.orbit import state_eci_to_rtn, state_rtn_to_eci
 from core.plan import Check, Ellipse, Flight, Plan, Spacecraft, fly
+from core.plan._display import Display
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,3 +65,4 @@ class Outcome:
     flight: Flight
     metrics: dict[str, Any]
     checks: list[Check]
+    display: Display = field(default_factory=Display)

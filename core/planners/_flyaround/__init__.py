@@ -10,6 +10,7 @@ from core.plan._measures import arrival_check
 from core.planners._closed_orbit import choose_method, cw_validity, reach_of
 from core.planners._flyaround._entry import one_impulse_entry, two_impulse_entry
 from core.planners._flyaround._survey import survey
+from core.planners._guard import guarded
 from core.planners._parameters import FlyaroundPhase
 from core.planners._phase import Outcome, Start
 
@@ -44,7 +45,9 @@ def plan_phase(phase: FlyaroundPhase, start: Start, monitor: Monitor) -> Outcome
         metrics |= {"method": method, "entry": entry}
         if method == "cw":
             checks.append(cw_validity(start, max(reach, metrics["max_in_plane_m"])))
-    return Outcome(flight, metrics, checks)
+    outcome = Outcome(flight, metrics, checks)
+    asked = (phase.keep_out, phase.approach_cone, phase.drift_s, phase.abort_at_s)
+    return guarded(phase, start, outcome, monitor) if any(key is not None for key in asked) else outcome
 
 
 def _chosen_entry(phase: FlyaroundPhase, start: Start) -> str:

@@ -15,14 +15,7 @@ from core.plan._measures import highest, lowest, sample_times
 from core.planners import _closed_orbit as closed
 from core.planners._parameters import EllipseSpec, FlyaroundPhase
 from core.planners._phase import Start
-from core.planners._targeting import (
-    NEGLIGIBLE_DV,
-    linear_burns,
-    linear_path,
-    shoot,
-    singular_time,
-    transitions,
-)
+from core.planners._targeting import NEGLIGIBLE_DV, Hop, linear_burns, transitions
 
 _PROBE_SPEED = 1e-3
 
@@ -95,23 +88,23 @@ def two_impulse_entry(phase: FlyaroundPhase, start: Start, method: str) -> Plan:
     duration, theta, psi = _cheapest_entry(phase.ellipse, phase.entry_s, start, method)
     arrival = start.later(start.t_s + duration)
     ellipse = closed.make_ellipse(phase.ellipse, arrival, method, theta, psi)
-    matrix = transitions(start, method, duration)
-    first, second = linear_burns(matrix, start.relative, ellipse.state(start.orbit.anomaly_rate))
-    if not np.isfinite(first).all():
-        raise singular_time(start, duration)
     goal = closed.design_state(arrival, ellipse, method)
     if phase.match_drift:
         goal = closed.without_drift(arrival, goal)
+    aim = arrival.to_relative(goal)
+    hop = Hop(start, method, duration, aim[:3])
+    impulses, reached = hop.fly("Leave for the ellipse")
+    if norm(last := (goal - reached.chaser)[3:]) > NEGLIGIBLE_DV:
+        impulses.append(Impulse(arrival.t_s, last, "Enter the ellipse"))
+    designed = ellipse.state(start.orbit.anomaly_rate)[3:] - hop.arrival_velocity
     return Plan(
         start_s=start.t_s,
         end_s=arrival.t_s,
-        impulses=tuple(
-            shoot(start, arrival.t_s, goal, first, ("Leave for the ellipse", "Enter the ellipse"))
-        ),
-        aim=Aim(arrival.t_s, arrival.to_relative(goal)),
+        impulses=tuple(impulses),
+        aim=Aim(arrival.t_s, aim),
         ellipse=ellipse,
-        design_path=linear_path(start, method, first, duration),
-        design_dv_m_s=norm(first) + norm(second),
+        design_path=hop.path(),
+        design_dv_m_s=norm(hop.first_burn) + norm(designed),
     )
 
 

@@ -1,0 +1,86 @@
+"""Flying many free drifts at once, each to its true closest approach."""
+
+import math
+
+import numpy as np
+
+from core._numeric import Array, kernel
+from core.dynamics._integrator import STEP_COLUMNS, integrate, state_at
+from core.plan._zone import signed_distance
+
+_GOLDEN = (3.0 - math.sqrt(5.0)) / 2.0
+_SAMPLES_PER_STEP = 2
+
+
+@kernel
+def _relative_position(target: Array, chaser: Array, t: float, work: Array) -> tuple[float, float, float]:
+    """The chaser's RTN position at a time, from both step tables."""
+    for body, table in enumerate((target, chaser)):
+        low, high = 0, len(table) - 1
+        while low < high:
+            middle = (low + high + 1) // 2
+            low, high = (middle, high) if table[middle, 0] <= t else (low, middle - 1)
+        state_at(table, low, t, work, body)
+    x, y, z, vx, vy, vz = work[0, 0], work[0, 1], work[0, 2], work[0, 3], work[0, 4], work[0, 5]
+    dx, dy, dz = work[1, 0] - x, work[1, 1] - y, work[1, 2] - z
+    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
+    r, h = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
+    along = dx * (hy * z - hz * y) + dy * (hz * x - hx * z) + dz * (hx * y - hy * x)
+    return (dx * x + dy * y + dz * z) / r, along / (r * h), (dx * hx + dy * hy + dz * hz) / h
+
+
+@kernel
+def _least_distance(
+    target: Array, chaser: Array, times: Array, path: Array, half: Array, is_box: bool
+) -> float:
+    """Narrow every sampled dip that could beat the best so far, by golden section."""
+    count, work = len(times), np.empty((2, 6))
+    values, best = np.empty(count), math.inf
+    for k in range(count):
+        values[k] = signed_distance(path[k, 0], path[k, 1], path[k, 2], half, is_box)
+        best = min(best, values[k])
+    for k in range(count):
+        left, right = max(k - 1, 0), min(k + 1, count - 1)
+        if values[k] > values[left] or values[k] > values[right]:
+            continue
+        reach = 0.0
+        for axis in range(3):
+            reach += max(abs(path[left, axis] - path[k, axis]), abs(path[right, axis] - path[k, axis]))
+        if values[k] - reach > best - 1e-4:
+            continue
+        low, high, inner, value = times[left], times[right], times[k], values[k]
+        for _ in range(40):
+            wide = high if high - inner > inner - low else low
+            trial = inner + _GOLDEN * (wide - inner)
+            x, y, z = _relative_position(target, chaser, trial, work)
+            distance = signed_distance(x, y, z, half, is_box)
+            if distance < value:
+                inner, trial, value = trial, inner, distance
+            low, high = (low, trial) if trial > inner else (trial, high)
+            if reach * (high - low) < 2e-4 * (times[right] - times[left]):  # to a fifth of a millimetre
+                break
+        best = min(best, value)
+    return best
+
+
+@kernel
+def closest_approaches(
+    target: Array, starts: Array, states: Array, duration: float, j2: float, half: Array, is_box: bool
+) -> Array:
+    """For each inertial state and start time: the least range, and the least clearance of the zone."""
+    result, none, work = np.empty((len(starts), 2)), np.zeros(6), np.empty((2, 6))
+    table = np.empty((16 + int(duration / 20.0), STEP_COLUMNS))
+    times, path = (
+        np.empty(_SAMPLES_PER_STEP * len(table) + 1),
+        np.empty((_SAMPLES_PER_STEP * len(table) + 1, 3)),
+    )
+    for n in range(len(starts)):
+        rows, end = integrate(states[n].copy(), starts[n], starts[n] + duration, j2, none, table)
+        count, chaser = _SAMPLES_PER_STEP * rows + 1, table[:rows]
+        for k in range(count):
+            row, part = divmod(k, _SAMPLES_PER_STEP)
+            times[k] = end if row == rows else table[row, 0] + table[row, 1] * part / _SAMPLES_PER_STEP
+            path[k, 0], path[k, 1], path[k, 2] = _relative_position(target, chaser, times[k], work)
+        result[n, 0] = _least_distance(target, chaser, times[:count], path, none, False)
+        result[n, 1] = _least_distance(target, chaser, times[:count], path, half, is_box)
+    return result

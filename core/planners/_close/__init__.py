@@ -1,0 +1,1 @@
+"""Close-range phases: straight approaches, hops, holds, forced circles and teardrops."""
