@@ -40,7 +40,8 @@ def _run_parser() -> argparse.ArgumentParser:
         default=[],
         type=Path,
         metavar="FILE",
-        help="write the maneuver table (.csv) or the result (.json); may be repeated",
+        help="write the result (.json), the maneuver table (.csv) or another table, such as NAME.thrust.csv, "
+        "NAME.windows.csv or NAME.pulses.csv; may be repeated",
     )
     return parser
 

@@ -1,5 +1,6 @@
 """The array type, and the one way in which hot loops are compiled."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar, cast
@@ -48,7 +49,8 @@ def vector(values: Any) -> Array:
 
 def norm(values: Any) -> float:
     """Euclidean length."""
-    return float(np.linalg.norm(values))
+    flat = np.ravel(values)
+    return math.sqrt(flat @ flat)
 
 
 def wrap(angle: Any) -> Any:

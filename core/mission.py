@@ -8,10 +8,12 @@ from dataclasses import replace
 from core._monitor import Monitor, monitored
 from core.errors import InfeasibleError, InputError
 from core.formats import Scenario
+from core.formats._catalogue import read_catalogue
+from core.formats._files import file_signature
 from core.formats._tle import parse_tle
 from core.orbit import EARTH_RADIUS
 from core.orbit._constants import DAY
-from core.orbit._elements import apsis_radii
+from core.orbit._elements import OpenOrbitError, apsis_radii
 from core.orbit._time import instant
 from core.plan import Check, MissionResult, PhaseResult
 from core.plan._measures import common_checks
@@ -45,25 +47,29 @@ def run_mission(
             t_s=0.0,
             target=target,
             chaser=chaser,
-            dynamics=scenario.dynamics,
+            dynamics=scenario._force_model("chaser"),
+            target_dynamics=scenario._force_model("target"),
             epoch=scenario.epoch,
             spacecraft=scenario.chaser._spacecraft,
         )
         inputs = scenario.model_dump_json(exclude={"name", "phase"})
         known = {phase._inputs: phase for phase in previous.phases} if previous else {}
         phases, failure = [], None
-        shares = [10.0 if KINDS[phase.kind].slow else 1.0 for phase in scenario.phase]
+        shares = [10.0 if phase._slow else 1.0 for phase in scenario.phase]
         for number, phase in enumerate(scenario.phase):
             inputs += phase.model_dump_json(exclude={"name"})
+            file = scenario._folder / named if (named := getattr(phase, "catalogue", None)) else None
+            inputs += file_signature(file) if file else ""
             name = phase.name or KINDS[phase.kind].title
             done = known.get(inputs)
             if done is None:
-                if quick_only and KINDS[phase.kind].slow:
+                if quick_only and phase._slow:
                     break
                 part = monitor.part(
                     sum(shares[:number]) / sum(shares), sum(shares[: number + 1]) / sum(shares)
                 )
                 try:
+                    start = replace(start, catalogue=file and read_catalogue(file))
                     done = _fly_phase(phase, start, part, [] if number else _tle_checks(scenario))
                 except InfeasibleError as error:
                     failure = f"phase {number + 1} ({name}): {error}"
@@ -87,15 +93,23 @@ def run_mission(
 
 def _fly_phase(phase: PhaseModel, start: Start, monitor: Monitor, notes: list[Check]) -> PhaseResult:
     monitor.report(0.0, f"Planning the {KINDS[phase.kind].title.lower()}")
-    perigee, apogee = apsis_radii(start.chaser)
-    if not EARTH_RADIUS < perigee <= apogee < float("inf"):
-        raise InfeasibleError("the phase before leaves the chaser on no closed orbit above the ground")
-    outcome = plan_phase(phase, start, monitor)
+    for role, state in (("chaser", start.chaser), ("target", start.target)):
+        perigee, apogee = apsis_radii(state)
+        if not EARTH_RADIUS < perigee <= apogee < float("inf"):
+            raise InfeasibleError(f"the phase before leaves the {role} on no closed orbit above the ground")
+    try:
+        outcome = plan_phase(phase, start, monitor)
+        standard = common_checks(outcome.flight)
+        outcome.flight.revs(start.t_s)
+    except OpenOrbitError:
+        raise InfeasibleError(
+            "the move would take a body off any closed orbit; make it smaller or slower"
+        ) from None
     plan = outcome.flight.plan
     metrics = {"dv_m_s": plan.dv_m_s, "duration_s": plan.end_s - plan.start_s}
     if plan.design_dv_m_s is not None:
         metrics["design_dv_m_s"] = plan.design_dv_m_s
-    checks = [*outcome.checks, *common_checks(outcome.flight), *notes]
+    checks = [*outcome.checks, *standard, *notes]
     return PhaseResult(
         kind=phase.kind,
         name="",

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core.formats import Scenario, parse_scenario
+from core.formats._conversions import rebased
 from core.formats._editing import KeyPath, with_phases, with_values
 from core.formats._files import write_atomically
 
@@ -90,16 +91,27 @@ class Document(QObject):
         self.text, self.scenario = text, scenario
         self.changed.emit()
 
-    def load(self, text: str, path: Path | None, *, unsaved: bool = False) -> None:
-        scenario = parse_scenario(text)
+    def load(
+        self, text: str, path: Path | None, folder: Path | None = None, *, unsaved: bool = False
+    ) -> None:
+        """The text's paths are relative to `folder`, by default the file's."""
+        scenario = parse_scenario(text, folder or (path.parent if path else Path.home()))
         self.history.clear()
         self.path, self._saved_text = path, None if unsaved else text
         self._show(text, scenario)
         self.replaced.emit()
 
+    @property
+    def folder(self) -> Path:
+        return self.scenario._folder
+
     def save(self, path: Path) -> None:
-        write_atomically(path, self.text.encode())
-        self.path, self._saved_text = path, self.text
+        """In another folder, relative paths are rewritten to name the same files."""
+        text = rebased(self.text, self.scenario, path.parent)
+        write_atomically(path, text.encode())
+        self.path, self._saved_text = path, text
+        if text != self.text:
+            self.history.push(_Edit(self, "Move the paths", text, parse_scenario(text, path.parent), None))
         self.saved.emit()
 
     def at(self, path: KeyPath) -> Any:
@@ -125,4 +137,4 @@ class Document(QObject):
 
     def _push(self, label: str, text: str, gesture: object) -> None:
         if text != self.text:
-            self.history.push(_Edit(self, label, text, parse_scenario(text), gesture))
+            self.history.push(_Edit(self, label, text, parse_scenario(text, self.folder), gesture))

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, Qt
@@ -10,10 +11,12 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 import resources
 from core.errors import InputError
 from core.formats import export_result
+from core.formats._export import write_sheet
 from core.formats._files import read_text, write_atomically
+from core.formats._summary import heading
 from core.formats._toml import LARGEST_SCENARIO
 from gui.document import BLANK
-from gui.storage import Recovery, settings
+from gui.storage import Recovery, Unsaved, settings
 from gui.workspace import Workspace
 
 EXAMPLES = resources._FOLDER / "examples"
@@ -51,7 +54,7 @@ class Files:
             return False
         return True
 
-    def _choose(self, title: str, kinds: str, suffix: str | None = None) -> Path | None:
+    def _choose(self, title: str, kinds: str, suffix: str | None = None, ending: str = "") -> Path | None:
         """A file to open or, given a suffix, to write."""
         dialog = QFileDialog(self._window, title, str(settings().value("folder", Path.home())), kinds)
         if suffix is None:
@@ -59,7 +62,9 @@ class Files:
         else:
             dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
             dialog.setDefaultSuffix(suffix)
-            dialog.selectFile(f"{self._document.path.stem if self._document.path else 'mission'}.{suffix}")
+            dialog.selectFile(
+                f"{self._document.path.stem if self._document.path else 'mission'}{ending}.{suffix}"
+            )
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         if path is not None:
@@ -74,15 +79,16 @@ class Files:
             answer = self._ask(question, _Button.Open | _Button.Discard | _Button.Ignore)
             if answer == _Button.Discard:
                 unsaved.copy.unlink(missing_ok=True)
-            elif answer == _Button.Open and self._recover(unsaved.text, unsaved.path):
+            elif answer == _Button.Open and self._recover(unsaved):
                 if self.recovery.write():
                     unsaved.copy.unlink(missing_ok=True)
                 return
         if scenario is None or not self.open(scenario):
             self.open_example(EXAMPLES / _FIRST_EXAMPLE)
 
-    def _recover(self, text: str, path: Path | None) -> bool:
-        return self._attempt("It could not be opened.", lambda: self._document.load(text, path, unsaved=True))
+    def _recover(self, unsaved: Unsaved) -> bool:
+        load = partial(self._document.load, unsaved.text, unsaved.path, unsaved.folder, unsaved=True)
+        return self._attempt("It could not be opened.", load)
 
     def may_leave(self) -> bool:
         """Whether the document can go, after offering to save it."""
@@ -111,7 +117,7 @@ class Files:
     def _load(self, source: Path, path: Path | None) -> bool:
         return self.may_leave() and self._attempt(
             f"{source.name} could not be opened.",
-            lambda: self._document.load(read_text(source, LARGEST_SCENARIO), path),
+            lambda: self._document.load(read_text(source, LARGEST_SCENARIO), path, source.parent),
         )
 
     def save(self) -> bool:
@@ -139,13 +145,18 @@ class Files:
         if result is not None:
             self._write(title, suffix, lambda path: export_result(result, path))
 
+    def export_sheet(self, name: str) -> None:
+        result = self._workspace.exportable
+        if result is not None:
+            self._write(heading(name), "csv", partial(write_sheet, result, name), f".{name}")
+
     def export_image(self, view: QWidget) -> None:
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         view.grab().save(buffer, "PNG")
         self._write("PNG image", "png", lambda path: write_atomically(path, bytes(buffer.data().data())))
 
-    def _write(self, title: str, suffix: str, write: Callable[[Path], None]) -> None:
-        path = self._choose("Export", f"{title} (*.{suffix})", suffix)
+    def _write(self, title: str, suffix: str, write: Callable[[Path], None], ending: str = "") -> None:
+        path = self._choose("Export", f"{title} (*.{suffix})", suffix, ending)
         if path is not None and self._attempt("Nothing was exported.", lambda: write(path)):
             self._workspace.notice.emit(f"Exported {path.name}")

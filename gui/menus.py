@@ -9,6 +9,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from core import __version__
+from core.formats._sheets import sheets_of
+from core.formats._summary import heading
 from gui.files import EXAMPLES
 
 if TYPE_CHECKING:
@@ -24,7 +26,7 @@ _GUIDE = """<ol>
 <li>Select <b>Target</b> and <b>Chaser</b> in the mission list and enter their orbits, or paste a TLE.</li>
 <li><b>Add</b> phases. Each starts where the one before it ended.</li>
 <li>Drag the handles in the relative view, or type in the form. Hover over a field for its meaning.</li>
-<li>Quick phases follow your edits. Transfers wait for <b>Run</b> (F5).</li>
+<li>Quick phases follow your edits. Transfers and catalogues wait for <b>Run</b> (F5).</li>
 <li>Play the flight with the slider, read the <b>Checks</b> tab, then use <b>File ▸ Export</b>.</li>
 </ol>"""
 
@@ -98,6 +100,20 @@ def _fill_file_menu(menu: QMenu, window: "MainWindow") -> None:
         _add(export, f"{title} (.{suffix})…", partial(files.export, title, suffix))
         for title, suffix in _EXPORTS
     ]
+
+    tables = export.addMenu("Other &table (.csv)")
+
+    def list_tables() -> None:
+        tables.clear()
+        result = window.workspace.exportable
+        for name in dict.fromkeys(
+            name for phase in (result.phases if result else ()) for name in sheets_of(phase)
+        ):
+            _add(tables, f"{heading(name)}…", partial(files.export_sheet, name))
+        if tables.isEmpty():
+            tables.addAction("This mission has none").setEnabled(False)
+
+    tables.aboutToShow.connect(list_tables)
 
     def enable_exports() -> None:
         for action in results:

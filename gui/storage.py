@@ -35,6 +35,7 @@ def _lock(copy: Path) -> QLockFile:
 class Unsaved(NamedTuple):
     text: str
     path: Path | None
+    folder: Path
     copy: Path
 
 
@@ -60,7 +61,11 @@ class Recovery(QObject):
         document = self._document
         try:
             if document.modified:
-                record = {"text": document.text, "path": document.path and str(document.path)}
+                record = {
+                    "text": document.text,
+                    "path": document.path and str(document.path),
+                    "folder": str(document.folder),
+                }
                 write_atomically(self._copy, json.dumps(record).encode())
             else:
                 self._copy.unlink(missing_ok=True)
@@ -82,7 +87,12 @@ class Recovery(QObject):
             if copy != self._copy and lock.tryLock(0):
                 try:
                     record = json.loads(copy.read_bytes())
-                    yield Unsaved(str(record["text"]), record["path"] and Path(record["path"]), copy)
+                    yield Unsaved(
+                        str(record["text"]),
+                        record["path"] and Path(record["path"]),
+                        Path(record["folder"]),
+                        copy,
+                    )
                 except (OSError, ValueError, KeyError, TypeError):
                     continue
                 finally:

@@ -16,7 +16,7 @@ _SHADES = {
     "muted": ("#858585", "#8f8f8f"),
 }
 SPACE = "#070b12"
-SERIES = ("chaser", "target", "good", "burn")
+SERIES = ("chaser", "target", "good", "burn", "text", "muted")
 
 
 def colour(role: str, alpha: int = 255, *, dark: bool | None = None) -> QColor:

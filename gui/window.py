@@ -10,8 +10,10 @@ from gui.panels.checks import ChecksPanel
 from gui.panels.inspector import Inspector
 from gui.panels.maneuvers import ManeuverTable
 from gui.panels.mission_list import MissionList
+from gui.panels.tables import TablesPanel
 from gui.panels.timeline import Timeline
 from gui.storage import settings
+from gui.views.around import AroundView
 from gui.views.earth import EarthView
 from gui.views.plots import PlotsView
 from gui.views.relative import RelativeView
@@ -32,10 +34,12 @@ class MainWindow(QMainWindow):
             PlotsView(workspace),
         )
         self.maneuvers, self.checks = ManeuverTable(workspace), ChecksPanel(workspace)
+        self.tables, self.around = TablesPanel(workspace, self.files.export_sheet), AroundView(workspace)
         self.timeline = Timeline(workspace)
         self.pictures: dict[str, QWidget] = {
             "globe": self.earth,
             "relative motion": self.relative,
+            "3D close-up": self.around,
             "plots": self.plots,
         }
 
@@ -45,14 +49,21 @@ class MainWindow(QMainWindow):
         side.setStretchFactor(1, 1)
         side.setSizes([165, 500])
         self.tabs = QTabWidget(documentMode=True)
-        for title, page in (("Maneuvers", self.maneuvers), ("Plots", self.plots), ("Checks", self.checks)):
+        for title, page in (
+            ("Maneuvers", self.maneuvers),
+            ("Plots", self.plots),
+            ("Tables", self.tables),
+            ("Checks", self.checks),
+        ):
             self.tabs.addTab(page, title)
         self.docks = [
             self._dock("Mission", side),
             self._dock("Globe", self.earth),
             self._dock("Relative motion", self.relative),
             self._dock("Results", self.tabs),
+            self._dock("Around the target", self.around),
         ]
+        self.docks[-1].visibilityChanged.connect(self.around.rebuild, Qt.ConnectionType.QueuedConnection)
         bar = QToolBar("Timeline", movable=False)
         bar.setObjectName("Timeline")
         bar.toggleViewAction().setVisible(False)
@@ -79,7 +90,7 @@ class MainWindow(QMainWindow):
         return dock
 
     def reset_layout(self) -> None:
-        mission, globe, relative, results = self.docks
+        mission, globe, relative, results, around = self.docks
         for dock in self.docks:
             dock.setFloating(False)
             self.removeDockWidget(dock)
@@ -90,6 +101,8 @@ class MainWindow(QMainWindow):
         self.splitDockWidget(mission, globe, across)
         self.splitDockWidget(globe, results, down)
         self.splitDockWidget(globe, relative, across)
+        self.tabifyDockWidget(globe, around)
+        globe.raise_()
         rest, height = self.width() - 350, self.height() - 90
         self.resizeDocks([mission, results], [350, rest], across)
         self.resizeDocks([globe, relative], [int(0.4 * rest), int(0.6 * rest)], across)
@@ -98,7 +111,9 @@ class MainWindow(QMainWindow):
     def export_picture(self, title: str) -> None:
         """A view is brought on show first, as a hidden one has no size to be drawn at."""
         view = self.pictures[title]
-        next(dock for dock in self.docks if dock.isAncestorOf(view)).show()
+        dock = next(dock for dock in self.docks if dock.isAncestorOf(view))
+        dock.show()
+        dock.raise_()
         if view is self.plots:
             self.tabs.setCurrentWidget(view)
         QApplication.processEvents()

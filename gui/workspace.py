@@ -1,13 +1,15 @@
 """What all views share: the document, the result, one selection and one time cursor."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from core.errors import HillframeError
+from core.errors import HillframeError, InputError
+from core.formats._editing import KeyPath
 from core.mission import run_mission
 from core.plan import MissionResult, PhaseResult
 from core.plan._tracks import Tracks, make_tracks
@@ -26,6 +28,7 @@ class Workspace(QObject):
     status_changed = Signal()
     selection_changed = Signal()
     cursor_moved = Signal()
+    previewed = Signal(object)
     notice = Signal(str)
     warmed_up = Signal()
 
@@ -56,6 +59,23 @@ class Workspace(QObject):
         """The result, if it is whole and matches the document."""
         result = self.result
         return result if result and result.complete and result.phases and not self.stale else None
+
+    @property
+    def focus(self) -> int | None:
+        """The phase that the views show: the selected one, or else the last."""
+        count = len(self.document.scenario.phase)
+        return min(self.selection if isinstance(self.selection, int) else count, count - 1) if count else None
+
+    @property
+    def focus_result(self) -> PhaseResult | None:
+        return None if self.focus is None else self.phase_result(self.focus)
+
+    def try_edit(self, label: str, changes: Mapping[KeyPath, Any], gesture: object = None) -> None:
+        """An edit from a view, whose refusal goes to the status bar."""
+        try:
+            self.document.edit(label, changes, gesture)
+        except InputError as error:
+            self.notice.emit(str(error))
 
     def phase_result(self, index: int) -> PhaseResult | None:
         """The result shown for a phase of the document, stale or not."""

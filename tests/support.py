@@ -39,7 +39,7 @@ def example(name, target=None, chaser=None, phase=None, **top):
 
 @functools.cache
 def run(text):
-    return run_mission(parse_scenario(text))
+    return run_mission(parse_scenario(text, EXAMPLES))
 
 
 def check(phase, name):

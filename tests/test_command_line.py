@@ -59,7 +59,9 @@ def test_a_hopeless_export_is_refused_before_planning(capsys, extra):
     assert "cannot export" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("name", ["five_burn_paper", "flyaround_800km", "rendezvous"])
+@pytest.mark.parametrize(
+    "name", ["five_burn_paper", "flyaround_800km", "rendezvous", "vbar", "geo_inspection", "laser"]
+)
 def test_the_reference_scenarios_run_as_they_are(capsys, name):
     assert main(["run", str(shared(f"scenarios/{name}.toml"))]) == 0
     assert "Δv" in capsys.readouterr().out

@@ -3,6 +3,7 @@
 Each step fits a polynomial to the acceleration at eight nodes and integrates it twice; the same
 polynomial gives the state anywhere inside the step. The step is a fixed share of the local orbital
 time scale. It is therefore a smooth function of the state, and so is the result, which shooting needs.
+The full model's small forces are costly, so they are held fixed while the rest converges, twice over.
 """
 
 import math
@@ -11,8 +12,9 @@ import numpy as np
 from numpy.polynomial import legendre, polynomial
 
 from core._numeric import Array, Indices, kernel
-from core.dynamics._forces import gravity
+from core.dynamics._forces import Forces, beyond_j2, gravity, time_to_shadow_edge
 from core.orbit import EARTH_MU, EARTH_RADIUS
+from core.orbit._rtn import from_rtn
 
 _STAGES = 8
 # A row of the step table: start time, length, state (6), acceleration at each node (3 each).
@@ -44,65 +46,75 @@ def _step_length(s: Array) -> float:
 
 
 @kernel
-def _solve_nodes(s: Array, h: float, j2: float, thrust: Array, nodes: Array) -> None:
-    """Fill `nodes` with the accelerations. `thrust` is an inertial one, then one in the body's RTN."""
+def _at_node(s: Array, h: float, nodes: Array, j: int, moving: bool) -> tuple[float, ...]:
+    """The state at a node; its velocity only if `moving`."""
+    x = y = z = vx = vy = vz = 0.0
+    for m in range(_STAGES):
+        w = _NODE_TWICE[j, m]
+        x, y, z = x + w * nodes[m, 0], y + w * nodes[m, 1], z + w * nodes[m, 2]
+    for m in range(_STAGES if moving else 0):
+        w = _NODE_ONCE[j, m]
+        vx, vy, vz = vx + w * nodes[m, 0], vy + w * nodes[m, 1], vz + w * nodes[m, 2]
+    c = _NODES[j]
+    x, y, z = s[0] + h * (c * s[3] + h * x), s[1] + h * (c * s[4] + h * y), s[2] + h * (c * s[5] + h * z)
+    return x, y, z, s[3] + h * vx, s[4] + h * vy, s[5] + h * vz
+
+
+@kernel
+def _solve_nodes(t: float, s: Array, h: float, forces: Forces, thrust: Array, nodes: Array) -> None:
+    """Fill columns 0 to 2 of `nodes` with the accelerations; the rest hold those that stay fixed.
+
+    `thrust` is an inertial acceleration, then one in the body's RTN.
+    """
+    j2, passes = forces[0], 1 if forces[3] is None else 3
     gx, gy, gz = gravity(s[0], s[1], s[2], j2)
-    rate2 = EARTH_MU / (s[0] ** 2 + s[1] ** 2 + s[2] ** 2) ** 1.5
+    r2 = s[0] ** 2 + s[1] ** 2 + s[2] ** 2
+    rate2, tolerance = EARTH_MU / (r2 * math.sqrt(r2)), 1e-14 * EARTH_MU / r2
     for j in range(_STAGES):  # first guess: a circle
-        t = _NODES[j] * h
-        cos, sin = 1.0 - 0.5 * rate2 * t * t, rate2 * t * (1.0 - rate2 * t * t / 6.0)
+        dt = _NODES[j] * h
+        cos, sin = 1.0 - 0.5 * rate2 * dt * dt, rate2 * dt * (1.0 - rate2 * dt * dt / 6.0)
         nodes[j, 0], nodes[j, 1], nodes[j, 2] = (
             gx * cos - s[3] * sin,
             gy * cos - s[4] * sin,
             gz * cos - s[5] * sin,
         )
     steered = thrust[3] != 0.0 or thrust[4] != 0.0 or thrust[5] != 0.0
-    tolerance = 1e-14 * math.sqrt(gx * gx + gy * gy + gz * gz)
-    for _ in range(30):
-        change = 0.0
+    for sweep in range(passes):
         for j in range(_STAGES):
-            x = y = z = 0.0
-            for m in range(_STAGES):
-                w = _NODE_TWICE[j, m]
-                x, y, z = x + w * nodes[m, 0], y + w * nodes[m, 1], z + w * nodes[m, 2]
-            x = s[0] + h * (_NODES[j] * s[3] + h * x)
-            y = s[1] + h * (_NODES[j] * s[4] + h * y)
-            z = s[2] + h * (_NODES[j] * s[5] + h * z)
-            ax, ay, az = gravity(x, y, z, j2)
-            ax, ay, az = ax + thrust[0], ay + thrust[1], az + thrust[2]
-            if steered:
-                vx, vy, vz = s[3], s[4], s[5]
-                for m in range(_STAGES):
-                    w = h * _NODE_ONCE[j, m]
-                    vx, vy, vz = vx + w * nodes[m, 0], vy + w * nodes[m, 1], vz + w * nodes[m, 2]
-                hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-                r, momentum = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
-                radial, along, normal = thrust[3] / r, thrust[4] / (r * momentum), thrust[5] / momentum
-                ax += radial * x + along * (hy * z - hz * y) + normal * hx
-                ay += radial * y + along * (hz * x - hx * z) + normal * hy
-                az += radial * z + along * (hx * y - hy * x) + normal * hz
-            change = max(change, abs(ax - nodes[j, 0]) + abs(ay - nodes[j, 1]) + abs(az - nodes[j, 2]))
-            nodes[j, 0], nodes[j, 1], nodes[j, 2] = ax, ay, az
-        if not change > tolerance:
-            break
+            ax = ay = az = 0.0
+            if sweep:
+                ax, ay, az = beyond_j2(t + _NODES[j] * h, _at_node(s, h, nodes, j, True), *forces)
+            nodes[j, 3], nodes[j, 4], nodes[j, 5] = ax + thrust[0], ay + thrust[1], az + thrust[2]
+        for _ in range(30 if sweep == passes - 1 else 2):
+            change = 0.0
+            for j in range(_STAGES):
+                x, y, z, vx, vy, vz = _at_node(s, h, nodes, j, steered)
+                ax, ay, az = gravity(x, y, z, j2)
+                ax, ay, az = ax + nodes[j, 3], ay + nodes[j, 4], az + nodes[j, 5]
+                if steered:
+                    px, py, pz = from_rtn((x, y, z, vx, vy, vz), thrust[3], thrust[4], thrust[5])
+                    ax, ay, az = ax + px, ay + py, az + pz
+                change = max(change, abs(ax - nodes[j, 0]) + abs(ay - nodes[j, 1]) + abs(az - nodes[j, 2]))
+                nodes[j, 0], nodes[j, 1], nodes[j, 2] = ax, ay, az
+            if not change > tolerance:
+                break
 
 
 @kernel
 def integrate(
-    state: Array, start: float, end: float, j2: float, thrust: Array, table: Array
+    state: Array, start: float, end: float, forces: Forces, thrust: Array, table: Array
 ) -> tuple[int, float]:
     """Advance `state` in place, a row of `table` for each step, until `end` or until the table is full.
 
     Returns the rows used and the time reached.
     """
-    nodes, lost = np.empty((_STAGES, 3)), np.zeros(6)
+    nodes = np.zeros((_STAGES + 1, 6))  # the last row holds what rounding has lost of the state
     t, rows = start, 0
     while t < end and rows < len(table):
-        following = t + _step_length(state)
-        if not following < end:
-            following = end
+        h = min(_step_length(state), time_to_shadow_edge(t, state, forces[3]))
+        following = t + h if t + h < end else end
         h = following - t  # exactly the time that passes, so that rounding does not pile up
-        _solve_nodes(state, h, j2, thrust, nodes)
+        _solve_nodes(t, state, h, forces, thrust, nodes)
         table[rows, 0], table[rows, 1] = t, h
         for k in range(3):
             table[rows, 2 + k], table[rows, 5 + k] = state[k], state[3 + k]
@@ -112,11 +124,40 @@ def integrate(
                 once += _WEIGHTS[j] * nodes[j, k]
                 twice += _WEIGHTS[j] * (1.0 - _NODES[j]) * nodes[j, k]
             for axis, gain in ((k, h * (state[3 + k] + h * twice)), (k + 3, h * once)):
-                total = state[axis] + (gain + lost[axis])  # Kahan's sum
-                lost[axis] = (gain + lost[axis]) - (total - state[axis])
-                state[axis] = total
+                owed = gain + nodes[_STAGES, axis]  # Kahan's sum
+                total = state[axis] + owed
+                nodes[_STAGES, axis], state[axis] = owed - (total - state[axis]), total
         t, rows = following, rows + 1
     return rows, t
+
+
+@kernel
+def integrate_controls(
+    state: Array, t: float, edge: int, edges: Array, controls: Array, forces: Forces, table: Array
+) -> tuple[int, float, int]:
+    """Go on from a time after an edge. Each edge's controls are an impulse (3), then the thrust (6) from it.
+
+    Returns the rows used, and the time and edge reached, which is the last unless the table is full.
+    """
+    rows = 0
+    while edge < len(edges) - 1 and rows < len(table):
+        used, t = integrate(state, t, edges[edge + 1], forces, controls[edge, 3:], table[rows:])
+        rows += used
+        if t >= edges[edge + 1]:
+            edge += 1
+            for k in range(3):
+                state[3 + k] += controls[edge, k]
+    return rows, t, edge
+
+
+@kernel
+def row_at(table: Array, t: float) -> int:
+    """The last step that starts at or before a time."""
+    low, high = 0, len(table) - 1
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if table[middle, 0] <= t else (low, middle - 1)
+    return low
 
 
 @kernel

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from core._numeric import Array
-from core.dynamics._forces import j2_of
+from core.dynamics._forces import ForceModel
 from core.orbit import Elements, state_osculating_to_mean, state_to_elements
 from core.orbit._constants import TURN
 from core.orbit._mean import secular_rates
@@ -22,9 +22,9 @@ class MeanOrbit(NamedTuple):
         return TURN / self.anomaly_rate
 
 
-def mean_orbit(state: Array, dynamics: str) -> MeanOrbit:
+def mean_orbit(state: Array, dynamics: ForceModel) -> MeanOrbit:
     """Raises ValueError unless the orbit is an ellipse."""
-    j2 = j2_of(dynamics)
+    j2 = dynamics._j2
     mean = state_osculating_to_mean(state, j2)
     elements = state_to_elements(mean)
     anomaly, perigee, _ = secular_rates(elements.a, elements.e, math.cos(elements.i), j2)

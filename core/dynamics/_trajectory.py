@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core._numeric import Array, norm, vector
-from core.dynamics._forces import j2_of
-from core.dynamics._integrator import STEP_COLUMNS, integrate, interpolate
+from core.dynamics._forces import ForceModel, force_model
+from core.dynamics._integrator import STEP_COLUMNS, integrate_controls, interpolate
 
-_LONGEST_BLOCK = 4096
+_LONGEST_BLOCK = 16384
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,33 +96,40 @@ def propagate(
     state: ArrayLike,
     start_s: float,
     end_s: float,
-    dynamics: str = "j2",
+    dynamics: str | ForceModel = "j2",
     *,
     impulses: Sequence[Impulse] = (),
     arcs: Sequence[ThrustArc] = (),
+    pulses: Array | None = None,
 ) -> Trajectory:
-    """Integrate an inertial state forwards under `"two-body"` or `"j2"`. Overlapping arcs add up."""
-    current, j2 = vector(state).reshape(6), j2_of(dynamics)
-    spans = [(start_s, end_s), *((i.t_s, i.t_s) for i in impulses), *((a.start_s, a.end_s) for a in arcs)]
-    if not all(-math.inf < start_s <= low <= high <= end_s < math.inf for low, high in spans):
+    """Integrate an inertial state forwards. Overlapping arcs add up.
+
+    `pulses` holds further impulses as rows (t, dvx, dvy, dvz), for trains too long to be objects.
+    """
+    current, model = vector(state).reshape(6), force_model(dynamics)
+    ordered = all(start_s <= arc.start_s <= arc.end_s <= end_s for arc in arcs)
+    edges = np.array([start_s, end_s], dtype=float)
+    kicks = np.array([(impulse.t_s, *impulse.dv_m_s) for impulse in impulses]).reshape(-1, 4)
+    kicks = kicks if pulses is None else np.concatenate([kicks, pulses])
+    spans = np.array([(arc.start_s, arc.end_s) for arc in arcs]).reshape(-1, 2)
+    if len(kicks) or arcs:
+        edges = np.unique(np.concatenate([edges, kicks[:, 0], spans.ravel()]))
+    if not (ordered and -math.inf < start_s == edges[0] <= edges[-1] == end_s < math.inf):
         raise ValueError("time must run forwards, with every control between start_s and end_s")
-    edges = sorted({float(t) for span in spans for t in span})
-    index = {t: k for k, t in enumerate(edges)}
-    kicks, thrusts = np.zeros((len(edges), 3)), np.zeros((len(edges), 6))
-    for impulse in impulses:
-        kicks[index[impulse.t_s]] += impulse.dv_m_s
-    for arc in arcs:
-        columns = slice(3, 6) if arc.frame == "rtn" else slice(0, 3)
-        thrusts[index[arc.start_s] : index[arc.end_s], columns] += arc.accel_m_s2
-    blocks = [_marker(edges[0], current)]
-    for k, t in enumerate(edges):
-        current[3:] += kicks[k]
-        until = edges[min(k + 1, len(edges) - 1)]
-        while t < until:
-            block = np.empty((min(_LONGEST_BLOCK, 4 + int((until - t) / 200.0)), STEP_COLUMNS))
-            rows, t = integrate(current, t, until, j2, thrusts[k], block)
-            blocks.append(block[:rows])
-    return Trajectory(np.concatenate([*blocks, _marker(edges[-1], current)]))
+    controls = np.zeros((len(edges), 9))
+    if len(kicks):
+        np.add.at(controls[:, :3], np.searchsorted(edges, kicks[:, 0]), kicks[:, 1:])
+    for arc, (first, last) in zip(arcs, np.searchsorted(edges, spans).tolist(), strict=True):
+        controls[first:last, slice(6, 9) if arc.frame == "rtn" else slice(3, 6)] += arc.accel_m_s2
+    blocks, t, edge, forces = [_marker(start_s, current)], float(start_s), 0, model._forces(end_s)
+    current[3:] += controls[0, :3]
+    while edge < len(edges) - 1:
+        block = np.empty(
+            (min(_LONGEST_BLOCK, 4 + len(edges) - edge + int((end_s - t) / 200.0)), STEP_COLUMNS)
+        )
+        rows, t, edge = integrate_controls(current, t, edge, edges, controls, forces, block)
+        blocks.append(block[:rows])
+    return Trajectory(np.concatenate([*blocks, _marker(end_s, current)]))
 
 
 def join(parts: Sequence[Trajectory]) -> Trajectory:

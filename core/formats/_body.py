@@ -1,13 +1,14 @@
 """The `[target]` and `[chaser]` tables, and the states that they describe."""
 
 import math
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from core._numeric import Array, norm
-from core.dynamics._forces import j2_of, natural_acceleration
+from core.dynamics import ForceModel
 from core.formats._tle import parse_tle
 from core.orbit import EARTH_RADIUS, Elements, elements_to_state, state_mean_to_osculating, state_rtn_to_eci
 from core.orbit._elements import anomaly_true_to_mean, apsis_radii
@@ -57,7 +58,18 @@ class Body(Model):
     isp_s: float | None = setting(
         "Specific impulse", "With the mass, it gives the propellant.", None, blank="unknown", ge=1, le=1e6
     )
-    area_m2: float | None = setting("Area", "Cross-section.", None, blank="unknown", ge=0, le=1e9)
+    area_m2: float | None = setting(
+        "Area",
+        "For drag and radiation pressure under the full dynamics; without it and the mass, 0.01 m²/kg.",
+        None,
+        blank="0.01 m²/kg",
+        ge=0,
+        le=1e9,
+    )
+    drag_coefficient: float = setting("Drag coefficient", "Under the full dynamics.", 2.2, ge=0, le=10)
+    reflectivity: float = setting(
+        "Reflectivity", "The radiation pressure coefficient, under the full dynamics.", 1.3, ge=0, le=4
+    )
 
     def _given(self, form: str) -> list[str]:
         return [key for key in FORMS[form] if getattr(self, key) is not None]
@@ -89,6 +101,8 @@ class Body(Model):
             refuse("mean_anomaly_deg", "give either this or true_anomaly_deg")
         if self.dry_mass_kg is not None and self.dry_mass_kg > (self.mass_kg or math.inf):
             refuse("dry_mass_kg", "is more than mass_kg")
+        if self.area_m2 and self.mass_kg and self.area_m2 > 100.0 * self.mass_kg:
+            refuse("area_m2", "is over the limit of 100 m² per kg of mass")
         try:
             if self._form == "elements":
                 a, e = self._orbit()[:2]
@@ -118,17 +132,28 @@ class Body(Model):
         i, raan, argp, mean, true = map(math.radians, degrees)
         return Elements(1e3 * a, e, i, raan, argp, mean + anomaly_true_to_mean(true, e))
 
-    def _state(self, epoch: str, dynamics: str, target: Array | None = None) -> Array:
-        """The inertial state at the epoch. Raises ValueError unless it is a closed orbit above the ground."""
+    def _force_model(self, dynamics: str, epoch: str) -> ForceModel:
+        model = ForceModel(
+            dynamics, epoch, drag_coefficient=self.drag_coefficient, reflectivity=self.reflectivity
+        )
+        if self.area_m2 is None or self.mass_kg is None:
+            return model
+        return replace(model, area_to_mass_m2_kg=self.area_m2 / self.mass_kg)
+
+    def _state(self, epoch: str, dynamics: ForceModel, target: Array | None = None) -> Array:
+        """The inertial state at the epoch. `dynamics` are the target's.
+
+        Raises ValueError unless it is a closed orbit above the ground.
+        """
         if self._form == "elements":
             state = elements_to_state(self._orbit())
             if self.elements == "mean":
-                state = state_mean_to_osculating(state, j2_of(dynamics))
+                state = state_mean_to_osculating(state, dynamics._j2)
         elif self.tle is not None:
             state = parse_tle(self.tle).state(epoch)
         elif self._form == "relative" and target is not None:
             relative = np.array([self.relative_position_m, self.relative_velocity_m_s]).ravel()
-            state = state_rtn_to_eci(target, relative, natural_acceleration(target, dynamics))
+            state = state_rtn_to_eci(target, relative, dynamics.acceleration(0.0, target))
         else:
             state = self._cartesian()
         _check_state(state)

@@ -39,6 +39,15 @@ def read_text(path: Path, limit_bytes: int) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def file_signature(path: Path) -> str:
+    """A text that changes when the file does."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return ""
+    return f"{path.resolve()} {status.st_size} {status.st_mtime_ns}"
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace a file whole or not at all. A link is followed, and permissions are kept."""
     final = Path(os.path.realpath(path))

@@ -22,7 +22,7 @@ def _phase(phase: PhaseResult) -> dict[str, Any]:
 def result_to_json(result: MissionResult) -> str:
     """Everything needed to fly the plan again, at full precision, with its metrics and checks."""
     flights = [phase.flight for phase in result.phases]
-    document = {
+    document: dict[str, Any] = {
         "ok": result.ok,
         "error": result.failure,
         "name": result.name,
@@ -42,6 +42,17 @@ def result_to_json(result: MissionResult) -> str:
             for impulse in flight.plan.impulses
         ],
         "thrust_arcs": [asdict(arc) for flight in flights for arc in flight.plan.arcs],
+        "target_impulses": [
+            {"t_s": t, "dv_m_s": dv}
+            for flight in flights
+            if flight.plan.target_pulses is not None
+            for t, *dv in flight.plan.target_pulses.tolist()
+        ],
         "phases": [_phase(phase) for phase in result.phases],
     }
+    if flights and result.dynamics == "full":
+        document["forces"] = {
+            "target": asdict(flights[0].target_dynamics),
+            "chaser": asdict(flights[0].dynamics),
+        }
     return json.dumps(document, indent=2, allow_nan=False, default=lambda value: value.tolist()) + "\n"

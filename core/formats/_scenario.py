@@ -2,12 +2,14 @@
 
 import datetime
 import re
+from pathlib import Path
 from typing import Any, Literal, Self
 
 import erfa
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, PrivateAttr, field_validator, model_validator
 
 from core._numeric import Array
+from core.dynamics import ForceModel
 from core.errors import InputError
 from core.formats._body import Body
 from core.planners._fields import Model, refuse, setting
@@ -24,10 +26,15 @@ class Scenario(Model):
     format: int = setting("Format", "The version of the file format.", ge=1, le=FORMAT)
     name: str = setting("Name", "The mission's title.", "", max_length=200)
     epoch: str = setting("Epoch (UTC)", "When the orbits hold and the mission starts, in ISO 8601.")
-    dynamics: Literal["two-body", "j2"] = setting("Dynamics", "The forces under which plans are flown.", "j2")
+    dynamics: Literal["two-body", "j2", "full"] = setting(
+        "Dynamics",
+        "What plans are flown under. full: 6 × 6 gravity, Sun, Moon, radiation pressure and drag.",
+        "j2",
+    )
     target: Body
     chaser: Body
     phase: list[AnyPhase] = Field([], max_length=_MOST_PHASES)
+    _folder: Path = PrivateAttr(Path())  # what the paths in it are relative to
 
     @field_validator("epoch", mode="before")
     @classmethod
@@ -56,9 +63,13 @@ class Scenario(Model):
         target = self._state("target", None)
         return target, self._state("chaser", target)
 
+    def _force_model(self, role: str) -> ForceModel:
+        body: Body = getattr(self, role)
+        return body._force_model(self.dynamics, self.epoch)
+
     def _state(self, role: str, target: Array | None) -> Array:
         body: Body = getattr(self, role)
         try:
-            return body._state(self.epoch, self.dynamics, target)
+            return body._state(self.epoch, self._force_model("target"), target)
         except ValueError as error:
             raise InputError(str(error), field=f"{role}.{body._blamed_key}") from None

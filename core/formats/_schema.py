@@ -15,7 +15,7 @@ _BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
 
 @dataclass(frozen=True)
 class Key:
-    """`kind` is number, integer, flag, text, choice, vector, lines, table or tables."""
+    """`kind` is number, integer, flag, text, choice, file, vector, numbers, lines, table or tables."""
 
     name: str
     kind: str
@@ -59,7 +59,7 @@ def _describe(name: str, info: FieldInfo) -> Key:
     extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
     return Key(
         name=name,
-        kind=kind,
+        kind=str(extra.get("editor") or kind),
         title=info.title or name,
         description=info.description or "",
         unit=split_unit(name)[1],

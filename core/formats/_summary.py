@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from core.formats._sheets import is_table
 from core.formats._table import COLUMNS, cell_text, maneuver_rows
 from core.orbit._constants import DAY
 from core.plan import Check, MissionResult
 from core.planners._fields import split_unit
 
+_SHOWN_ROWS = 20
 _NAMES = {
     "dv_m_s": "Δv",
     "design_dv_m_s": "Δv on the design model",
@@ -17,6 +19,19 @@ _NAMES = {
     "comparison": "Against impulsive hops",
     "failure_min_range_m": "Least range after a failure",
     "failure_clearance_m": "Least clearance after a failure",
+    "debris_dv_m_s": "Δv of the debris",
+    "gauss_perigee_km": "Perigee by Gauss's equations",
+    "design_delta_e": "Δe by design",
+    "design_delta_argp_deg": "Δω by design",
+    "design_delta_mean_anomaly_deg": "ΔM by design",
+    "max_sun_angle_deg": "Max Sun angle",
+    "arrivals": "Arrivals with the Sun on +R",
+    "utc": "UTC",
+    "t_s": "Time",
+    "a_km": "a",
+    "e": "e",
+    "i_deg": "i",
+    **{f"dv_{axis}_m_s": f"Δv{axis.upper()}" for axis in "rtn"},
     "delta_a_m": "Δa",
     "delta_e": "Δe",
     "delta_i_deg": "Δi",
@@ -30,16 +45,11 @@ def describe_metric(key: str, value: Any) -> tuple[str, str]:
     """A metric's name, and its value with the unit."""
     stem, unit = split_unit(key)
     name = _NAMES.get(key, stem.replace("_", " ").capitalize())
-    if value is None or isinstance(value, bool):
-        return name, {None: "none", True: "yes", False: "no"}[value]
+    if value is None:
+        return name, "none"
     if isinstance(value, list):
         return name, f"({', '.join(map(number_text, value))}) {unit}"
     return name, f"{number_text(value)}{'' if unit in ('', '°') else ' '}{unit}"
-
-
-def is_table(value: Any) -> bool:
-    """Whether a metric is a list of rows, each a dict."""
-    return isinstance(value, list) and all(isinstance(row, dict) for row in value)
 
 
 def heading(key: str) -> str:
@@ -53,8 +63,10 @@ def _aligned(table: list[list[str]], indent: str = "") -> list[str]:
 
 
 def number_text(value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return {None: "–", True: "yes", False: "no"}[value]
     if not isinstance(value, float):
-        return "–" if value is None else str(value)
+        return str(value)
     number = f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:z,.{6 if abs(value) >= 1e-4 else 2}g}"
     return number
 
@@ -74,6 +86,9 @@ def headline(result: MissionResult) -> str:
     ]
     if misses := [phase.flight.miss[0] for phase in result.phases if phase.flight.miss]:
         parts.append(f"miss {max(misses):,.3f} m")
+    for phase in result.phases:
+        if "pulses" in phase.metrics:
+            parts.append("{pulses:,} pulses, perigee {perigee_km:,.1f} km".format(**phase.metrics))
     failed = [check for phase in result.phases for check in phase.checks if not check.ok]
     if result.failure:
         parts.append("no feasible plan")
@@ -95,9 +110,10 @@ def summary(result: MissionResult) -> str:
             if value and is_table(value):
                 cells = [
                     list(map(heading, value[0])),
-                    *(list(map(number_text, row.values())) for row in value),
+                    *(list(map(number_text, row.values())) for row in value[:_SHOWN_ROWS]),
                 ]
                 lines += [f"   {heading(key)}:", *_aligned(cells, "     ")]
+                lines += [f"     … and {len(value) - _SHOWN_ROWS:,} more"] * (len(value) > _SHOWN_ROWS)
         lines += [f"   [{verdict(check)}] {check.name}: {check.detail}" for check in phase.checks]
     if rows := maneuver_rows(result):
         table = [[column.title for column in COLUMNS]]

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from core.orbit._time import utc_texts
@@ -31,6 +32,7 @@ COLUMNS = (
     Column("phase", "Phase", None),
     Column("maneuver", "Maneuver", None),
 )
+KEYS = [column.key for column in COLUMNS]
 
 
 def maneuver_rows(result: MissionResult) -> list[tuple[Any, ...]]:
@@ -72,10 +74,10 @@ def _as_text(value: Any) -> Any:
     )
 
 
-def delimited(rows: list[tuple[Any, ...]], delimiter: str = ",") -> str:
+def delimited(header: Iterable[str], rows: Iterable[Iterable[Any]], delimiter: str = ",") -> str:
     """The rows under a header, at full precision."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
-    writer.writerow(column.key for column in COLUMNS)
+    writer.writerow(header)
     writer.writerows([_as_text(value) for value in row] for row in rows)
     return text.getvalue()

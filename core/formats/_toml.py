@@ -42,11 +42,11 @@ _MESSAGES = {
 
 def load_scenario(path: str | os.PathLike[str]) -> Scenario:
     """Read and check a scenario file. Raises InputError."""
-    return parse_scenario(read_text(Path(path), LARGEST_SCENARIO))
+    return parse_scenario(read_text(Path(path), LARGEST_SCENARIO), Path(path).parent)
 
 
-def parse_scenario(text: str) -> Scenario:
-    """Check a scenario's TOML text. Raises InputError."""
+def parse_scenario(text: str, folder: str | os.PathLike[str] = ".") -> Scenario:
+    """Check a scenario's TOML text, whose paths are relative to `folder`. Raises InputError."""
     if len(text.encode(errors="replace")) > LARGEST_SCENARIO:
         raise InputError(f"the scenario is larger than the limit of {LARGEST_SCENARIO:,} bytes")
     try:
@@ -60,10 +60,12 @@ def parse_scenario(text: str) -> Scenario:
         message = f"this file is format {data['format']}, but this Hillframe reads up to {FORMAT}; upgrade it"
         raise InputError(message, field="format")
     try:
-        return Scenario.model_validate(data)
+        scenario = Scenario.model_validate(data)
     except ValidationError as error:
         # A misspelt key also leaves the right one missing; the misspelling is the news.
         raise _explain(min(error.errors(), key=lambda e: e["type"] != "extra_forbidden")) from None
+    scenario._folder = Path(folder).absolute()
+    return scenario
 
 
 def field_name(path: Sequence[str | int]) -> str:

@@ -12,6 +12,10 @@ from core.orbit._constants import EARTH_MU, TURN
 _DEGENERATE = 1e-12
 
 
+class OpenOrbitError(ValueError):
+    """A state has no elements, as its orbit is not an ellipse."""
+
+
 class Elements(NamedTuple):
     """An elliptic orbit, in metres and radians.
 
@@ -87,12 +91,12 @@ def state_to_elements(state: ArrayLike) -> Elements:
     momentum = np.cross(position, velocity)
     r, h = norm(position), norm(momentum)
     if not h > 0.0:
-        raise ValueError("the state is not on an elliptic orbit")
+        raise OpenOrbitError("the state is not on an elliptic orbit")
     e_cos = h * h / (EARTH_MU * r) - 1.0
     e_sin = h * float(position @ velocity) / (EARTH_MU * r)
     e = math.hypot(e_cos, e_sin)
     if not e < 1.0:
-        raise ValueError("the state is not on an elliptic orbit")
+        raise OpenOrbitError("the state is not on an elliptic orbit")
     tilt = math.hypot(momentum[0], momentum[1])
     raan = math.atan2(momentum[0], -momentum[1]) if tilt > _DEGENERATE * h else 0.0
     node = np.array([math.cos(raan), math.sin(raan), 0.0])

@@ -1,9 +1,11 @@
 """The rotating RTN frame: x radial out, y along track, z along the orbit normal."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core._numeric import Array, vector
+from core._numeric import Array, kernel, vector
 
 
 def _cross(a: Array, b: Array) -> Array:
@@ -18,6 +20,22 @@ def rtn_axes(state: Array) -> Array:
     normal = _cross(radial, state[..., 3:])
     normal /= np.linalg.norm(normal, axis=-1, keepdims=True)
     return np.stack([radial, _cross(normal, radial), normal], axis=-2)
+
+
+@kernel
+def from_rtn(
+    state: tuple[float, ...], radial: float, along: float, normal: float
+) -> tuple[float, float, float]:
+    """The inertial vector with these components in a body's RTN frame."""
+    x, y, z, vx, vy, vz = state
+    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
+    r, h = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
+    radial, along, normal = radial / r, along / (r * h), normal / h
+    return (
+        radial * x + along * (hy * z - hz * y) + normal * hx,
+        radial * y + along * (hz * x - hx * z) + normal * hy,
+        radial * z + along * (hx * y - hy * x) + normal * hz,
+    )
 
 
 def _spin(target: Array, axes: Array, acceleration: ArrayLike | None) -> Array:

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from core._numeric import Array
+
 
 @functools.cache
 def _astropy_time() -> Any:
@@ -35,3 +37,8 @@ def utc_texts(epoch: str, seconds: ArrayLike) -> list[str]:
     if not offsets.size:
         return []
     return [str(text) for text in (instant(epoch) + _astropy_time().TimeDelta(offsets, format="sec")).isot]
+
+
+def seconds_after(epoch: str, mjd: Array) -> Array:
+    """SI seconds from the epoch to UTC modified Julian dates."""
+    return np.array((_astropy_time().Time(mjd, format="mjd", scale="utc") - instant(epoch)).sec)

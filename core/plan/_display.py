@@ -1,18 +1,44 @@
 """What a phase offers the views beyond its flight."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from core._numeric import Array
 from core.plan._charts import Chart
+from core.plan._ellipse import Ellipse
 from core.plan._safety import Safety
 from core.plan._zone import Cone
 
 
+class Preview(NamedTuple):
+    """The design model's answer for another ellipse, quick enough to follow a drag."""
+
+    path: Array
+    caption: str
+    chart: Chart
+
+
 @dataclass(frozen=True, eq=False)
 class Display:
-    """`limits` are the RTN paths of drifts that just touch the keep-out zone."""
+    """Paths are RTN positions (n, 3).
+
+    `limits`: drifts that just touch the keep-out zone. `lit_phases`: spans (n, 2) of θ at which arriving
+    keeps the light. `rivals`: other plans as flown, by name. `focus_m`: how far from the target the view
+    should reach. `orbits`: inertial states whose orbits the globe adds, by name. `beam_spans`: times (n, 2)
+    of firing. `sheets`: tables too long for the metrics, as columns. `objects`: states at the phase's
+    start, by id.
+    """
 
     charts: tuple[Chart, ...] = ()
     safety: Safety | None = None
     cone: Cone | None = None
     limits: tuple[Array, ...] = ()
+    lit_phases: Array | None = None
+    rivals: dict[str, Array] = field(default_factory=dict)
+    preview: Callable[[Ellipse], Preview | None] | None = None
+    focus_m: float | None = None
+    orbits: dict[str, Array] = field(default_factory=dict)
+    beam_spans: Array | None = None
+    sheets: dict[str, dict[str, Array]] = field(default_factory=dict)
+    objects: dict[str, Array] = field(default_factory=dict)

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from core._numeric import Array, kernel
-from core.dynamics._integrator import STEP_COLUMNS, integrate, state_at
+from core.dynamics._forces import Forces
+from core.dynamics._integrator import STEP_COLUMNS, integrate, row_at, state_at
 from core.plan._zone import signed_distance
 
 _GOLDEN = (3.0 - math.sqrt(5.0)) / 2.0
@@ -16,11 +17,7 @@ _SAMPLES_PER_STEP = 2
 def _relative_position(target: Array, chaser: Array, t: float, work: Array) -> tuple[float, float, float]:
     """The chaser's RTN position at a time, from both step tables."""
     for body, table in enumerate((target, chaser)):
-        low, high = 0, len(table) - 1
-        while low < high:
-            middle = (low + high + 1) // 2
-            low, high = (middle, high) if table[middle, 0] <= t else (low, middle - 1)
-        state_at(table, low, t, work, body)
+        state_at(table, row_at(table, t), t, work, body)
     x, y, z, vx, vy, vz = work[0, 0], work[0, 1], work[0, 2], work[0, 3], work[0, 4], work[0, 5]
     dx, dy, dz = work[1, 0] - x, work[1, 1] - y, work[1, 2] - z
     hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
@@ -65,7 +62,7 @@ def _least_distance(
 
 @kernel
 def closest_approaches(
-    target: Array, starts: Array, states: Array, duration: float, j2: float, half: Array, is_box: bool
+    target: Array, starts: Array, states: Array, duration: float, forces: Forces, half: Array, is_box: bool
 ) -> Array:
     """For each inertial state and start time: the least range, and the least clearance of the zone."""
     result, none, work = np.empty((len(starts), 2)), np.zeros(6), np.empty((2, 6))
@@ -75,7 +72,7 @@ def closest_approaches(
         np.empty((_SAMPLES_PER_STEP * len(table) + 1, 3)),
     )
     for n in range(len(starts)):
-        rows, end = integrate(states[n].copy(), starts[n], starts[n] + duration, j2, none, table)
+        rows, end = integrate(states[n].copy(), starts[n], starts[n] + duration, forces, none, table)
         count, chaser = _SAMPLES_PER_STEP * rows + 1, table[:rows]
         for k in range(count):
             row, part = divmod(k, _SAMPLES_PER_STEP)

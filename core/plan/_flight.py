@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core._numeric import Array, norm, vector
-from core.dynamics import ThrustArc, Trajectory, propagate
-from core.dynamics._forces import natural_acceleration
+from core.dynamics import ForceModel, ThrustArc, Trajectory, propagate
+from core.dynamics._forces import force_model
 from core.dynamics._secular import mean_orbit
 from core.orbit import state_eci_to_rtn
 from core.orbit._constants import STANDARD_GRAVITY, TURN
@@ -36,7 +36,8 @@ class Flight:
     """Both bodies' numerically integrated paths under a plan. `fly` makes it."""
 
     plan: Plan
-    dynamics: str
+    dynamics: ForceModel
+    target_dynamics: ForceModel
     target: Trajectory
     chaser: Trajectory
     spacecraft: Spacecraft
@@ -46,7 +47,7 @@ class Flight:
         """The chaser's states in the target's RTN frame; after an impulse at that time, unless `before`."""
         target = self.target.states(t_s)
         chaser = self.chaser.states(t_s, before=before)
-        return state_eci_to_rtn(target, chaser, natural_acceleration(target, self.dynamics))
+        return state_eci_to_rtn(target, chaser, self.target_dynamics.acceleration(t_s, target))
 
     @cached_property
     def miss(self) -> tuple[float, float] | None:
@@ -88,10 +89,12 @@ class Flight:
             self._row(i.label, i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s))
             for i in self.plan.impulses
         ]
-        for arcs in _stretches(self.plan.arcs):
-            start, end = arcs[0].start_s, arcs[-1].end_s
-            change = np.sum([self._arc_dv_rtn(arc) for arc in arcs], axis=0)
-            rows.append(self._row(arcs[0].label, start, end - start, change, sum(a.dv_m_s for a in arcs)))
+        arcs = self.plan.arcs
+        for group in _stretches(arcs):
+            first, last = arcs[group[0]], arcs[group[-1]]
+            change = np.array([arcs[k].end_s - arcs[k].start_s for k in group]) @ self._arc_accels_rtn[group]
+            dv = sum(arcs[k].dv_m_s for k in group)
+            rows.append(self._row(first.label, first.start_s, last.end_s - first.start_s, change, dv))
         rows.sort(key=lambda row: (row.t_s, row.duration_s))
         masses = [self._mass_after(dv) for dv in itertools.accumulate([0.0, *(row.dv_m_s for row in rows)])]
         return tuple(
@@ -106,22 +109,27 @@ class Flight:
     def _to_rtn(self, t: float, inertial: Array) -> Array:
         return rtn_axes(self.chaser.states(t, before=True)) @ inertial
 
-    def _arc_dv_rtn(self, arc: ThrustArc) -> Array:
-        change = arc.accel_m_s2 * (arc.end_s - arc.start_s)
-        if arc.frame == "rtn":
-            return change
-        times = self.chaser._sample_times(4, arc.start_s, arc.end_s)
-        turned = rtn_axes(self.chaser.states(times)) @ arc.accel_m_s2
-        return np.asarray(np.trapezoid(turned, times, axis=0))
+    @cached_property
+    def _arc_accels_rtn(self) -> Array:
+        """Each arc's mean acceleration in the chaser's RTN frame."""
+        arcs = self.plan.arcs
+        accels = np.array([arc.accel_m_s2 for arc in arcs]).reshape(-1, 3)
+        inertial = [k for k, arc in enumerate(arcs) if arc.frame == "inertial"]
+        spans = np.array([(arcs[k].start_s, arcs[k].end_s) for k in inertial]).reshape(-1, 2)
+        nodes, weights = np.polynomial.legendre.leggauss(6)
+        axes = rtn_axes(self.chaser.states(spans[:, :1] + np.diff(spans) * (nodes + 1.0) / 2.0))
+        accels[inertial] = np.einsum("k,nkij,nj->ni", weights / 2.0, axes, accels[inertial])
+        return accels
 
 
-def _stretches(arcs: tuple[ThrustArc, ...]) -> list[list[ThrustArc]]:
-    groups: list[list[ThrustArc]] = []
-    for arc in sorted(arcs, key=lambda arc: arc.start_s):
-        if groups and (groups[-1][-1].end_s, groups[-1][-1].label) == (arc.start_s, arc.label):
-            groups[-1].append(arc)
+def _stretches(arcs: tuple[ThrustArc, ...]) -> list[list[int]]:
+    groups: list[list[int]] = []
+    for k in sorted(range(len(arcs)), key=lambda k: arcs[k].start_s):
+        before = arcs[groups[-1][-1]] if groups else None
+        if before and (before.end_s, before.label) == (arcs[k].start_s, arcs[k].label):
+            groups[-1].append(k)
         else:
-            groups.append([arc])
+            groups.append([k])
     return groups
 
 
@@ -129,16 +137,22 @@ def fly(
     plan: Plan,
     target: ArrayLike,
     chaser: ArrayLike,
-    dynamics: str = "j2",
+    dynamics: str | ForceModel = "j2",
     *,
+    target_dynamics: str | ForceModel | None = None,
     spacecraft: Spacecraft | None = None,
     start_rev: float = 0.0,
 ) -> Flight:
-    """Integrate both bodies from their inertial states at the plan's start, the chaser under its controls."""
+    """Integrate both bodies from their inertial states at the plan's start, under the plan's controls.
+
+    The target has the chaser's force model unless it is given its own.
+    """
+    own = force_model(target_dynamics or dynamics)
     return Flight(
         plan=plan,
-        dynamics=dynamics,
-        target=propagate(target, plan.start_s, plan.end_s, dynamics),
+        dynamics=force_model(dynamics),
+        target_dynamics=own,
+        target=propagate(target, plan.start_s, plan.end_s, own, pulses=plan.target_pulses),
         chaser=propagate(chaser, plan.start_s, plan.end_s, dynamics, impulses=plan.impulses, arcs=plan.arcs),
         spacecraft=spacecraft or Spacecraft(),
         start_rev=start_rev,

@@ -16,12 +16,12 @@ ARRIVAL_DISTANCE, ARRIVAL_SPEED = 1.0, 1e-3
 _SAMPLES_PER_REV = 48
 
 
-def lowest(function: Callable[[Array], Array], times: Array) -> tuple[float, float]:
+def lowest(function: Callable[[Array], Array], times: Array, most: int = 24) -> tuple[float, float]:
     """The least value of a function of time, and when: the best sampled dips, each narrowed a millionfold."""
     values = function(times)
     padded = np.concatenate([[np.inf], values, [np.inf]])
     dips = np.flatnonzero((values <= padded[:-2]) & (values <= padded[2:]))
-    dips = dips[np.argsort(values[dips])[:24]]
+    dips = dips[np.argsort(values[dips])[:most]]
     low, high = times[np.maximum(dips - 1, 0)], times[np.minimum(dips + 1, len(times) - 1)]
     rows = np.arange(len(dips))
     for _ in range(6):
@@ -34,6 +34,18 @@ def lowest(function: Callable[[Array], Array], times: Array) -> tuple[float, flo
 
 def highest(function: Callable[[Array], Array], times: Array) -> float:
     return -lowest(lambda t: -function(t), times)[0]
+
+
+def spans_below_zero(function: Callable[[Array], Array], times: Array) -> Array:
+    """The spans (n, 2) in which a function of time is negative, with their edges found by bisection."""
+    below = function(times) < 0.0
+    changes = np.flatnonzero(np.diff(below))
+    low, high = times[changes], times[changes + 1]
+    for _ in range(20 if changes.size else 0):
+        middle = 0.5 * (low + high)
+        same = (function(middle) < 0.0) == below[changes]
+        low, high = np.where(same, middle, low), np.where(same, high, middle)
+    return np.concatenate([times[:1][below[:1]], high, times[-1:][below[-1:]]]).reshape(-1, 2)
 
 
 def sample_times(
@@ -87,10 +99,15 @@ def arrival_check(flight: Flight, *, required: bool = True) -> Check:
 
 
 def common_checks(flight: Flight) -> list[Check]:
-    """The chaser stays in space, and has the propellant."""
-    radius, _ = lowest(
-        lambda t: np.linalg.norm(flight.chaser.states(t)[..., :3], axis=-1), sample_times(flight)
-    )
+    """Both bodies stay in space, and the chaser has the propellant."""
+    bodies = [flight.chaser] + [flight.target] * (
+        flight.plan.target_pulses is None
+    )  # debris is meant to fall
+
+    def radii(t: Array) -> Array:
+        return np.min([np.linalg.norm(body.states(t)[..., :3], axis=-1) for body in bodies], axis=0)
+
+    radius, _ = lowest(radii, sample_times(flight, per_step=2))
     altitude = radius - EARTH_RADIUS
     detail = f"lowest {altitude / 1e3:,.1f} km (limit {LOWEST_ALTITUDE / 1e3:.0f} km)"
     checks = [Check("altitude", altitude >= LOWEST_ALTITUDE, detail)]

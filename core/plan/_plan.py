@@ -37,6 +37,8 @@ class Aim:
 class Plan:
     """The chaser's controls over a span of time; it coasts between them.
 
+    `target_pulses` are a laser's pushes on the target, as rows (t, dvx, dvy, dvz).
+
     The rest is the design model's prediction, which `fly` only compares with the flight: `ellipse` is
     the closed orbit entered at the aim, and `design_path` holds RTN positions (n, 3).
     """
@@ -45,6 +47,7 @@ class Plan:
     end_s: float
     impulses: tuple[Impulse, ...] = ()
     arcs: tuple[ThrustArc, ...] = ()
+    target_pulses: Array | None = None
     events: tuple[Event, ...] = ()
     aim: Aim | None = None
     ellipse: Ellipse | None = None

@@ -73,7 +73,8 @@ class MissionResult:
         )
         return Flight(
             plan=plan,
-            dynamics=self.dynamics,
+            dynamics=flights[0].dynamics,
+            target_dynamics=flights[0].target_dynamics,
             target=join([flight.target for flight in flights]),
             chaser=join([flight.chaser for flight in flights]),
             spacecraft=flights[0].spacecraft,

@@ -10,7 +10,6 @@ import numpy as np
 from core._monitor import Monitor
 from core._numeric import Array, Indices, norm, vector
 from core.dynamics import Trajectory, propagate
-from core.dynamics._forces import j2_of
 from core.orbit import state_eci_to_rtn
 from core.orbit._rtn import rtn_axes
 from core.plan._drifts import closest_approaches
@@ -50,12 +49,14 @@ class Drifts:
     def _target(self) -> Trajectory:
         plan = self.flight.plan
         end = plan.end_s + self.duration_s
-        return propagate(self.flight.target.states(plan.start_s), plan.start_s, end, self.flight.dynamics)
+        return propagate(
+            self.flight.target.states(plan.start_s), plan.start_s, end, self.flight.target_dynamics
+        )
 
     def approaches(self, times: Array, states: Array) -> Array:
         """Least range and least clearance (n, 2) of drifts from inertial states."""
-        zone, j2 = self.zone or Zone(np.zeros(3)), j2_of(self.flight.dynamics)
-        arguments = (vector(times), vector(states), float(self.duration_s), j2, zone.half_m, zone.is_box)
+        zone, forces = self.zone or Zone(np.zeros(3)), self.flight.dynamics._forces(self._target.end_s)
+        arguments = (vector(times), vector(states), float(self.duration_s), forces, zone.half_m, zone.is_box)
         return closest_approaches(self._target._table, *arguments)
 
     def _failed_at(self, times: Array) -> tuple[Array, Array]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from core._numeric import Array, norm, wrap
-from core.dynamics._forces import j2_of
+from core.dynamics import ForceModel
 from core.dynamics._secular import mean_orbit
 from core.orbit import EARTH_MU, EARTH_RADIUS, state_osculating_to_mean
 from core.orbit._constants import TURN
 from core.orbit._rtn import rtn_axes
-from core.orbit._sky import rotation_gcrs_to_earth, sun_position
+from core.orbit._sky import sun_position
 from core.plan._charts import Chart, Curve
 from core.plan._flight import Flight
 from core.plan._measures import control_times, drawing_times, ranges
@@ -19,22 +19,16 @@ from core.plan._result import MissionResult
 
 @dataclass(frozen=True, eq=False)
 class Tracks:
-    """Each phase's times, RTN positions and failure drifts; the Sun's direction; the mission's charts."""
+    """Each phase's times, RTN positions and failure drifts; and the mission's charts."""
 
     times: tuple[Array, ...]
     relative: tuple[Array, ...]
     fans: tuple[list[tuple[Array, bool]], ...]
     charts: tuple[Chart, ...]
-    sun_times: Array
-    sun: Array
     readouts: dict[str, str]
 
-    def sun_direction(self, t_s: float) -> Array:
-        direction = np.array([np.interp(t_s, self.sun_times, axis) for axis in self.sun.T])
-        return direction / norm(direction)
 
-
-def _readout(state: Array, dynamics: str) -> str:
+def _readout(state: Array, dynamics: ForceModel) -> str:
     orbit = mean_orbit(state, dynamics).elements
     perigee, apogee = ((orbit.a * (1.0 + sign * orbit.e) - EARTH_RADIUS) / 1e3 for sign in (-1.0, 1.0))
     return (
@@ -48,7 +42,7 @@ def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
     target, chaser = flight.target.states(times), flight.chaser.states(times)
     sizes = []
     for name, states in (("chaser", chaser), ("target", target)):
-        mean = state_osculating_to_mean(states, j2_of(flight.dynamics))
+        mean = state_osculating_to_mean(states, flight.dynamics._j2)
         inverse = 2.0 / np.linalg.norm(mean[:, :3], axis=1) - (mean[:, 3:] ** 2).sum(axis=1) / EARTH_MU
         sizes.append(Curve(name, times, 1e-3 / inverse))
     x, y, _ = np.einsum("nij,nj->in", rtn_axes(target), chaser[:, :3])
@@ -56,22 +50,21 @@ def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
     phase[1:][abs(np.diff(phase)) > 180.0] = np.nan
     distance = np.maximum(ranges(flight, times), 1e-2)
     return (
-        Chart(group="Orbits", y_label="Mean semi-major axis (km)", curves=tuple(sizes)),
+        Chart(group="Orbits", title="Mean semi-major axis (km)", curves=tuple(sizes)),
         Chart(
             group="Orbits",
-            y_label="Range (m)",
+            title="Range (m)",
             curves=(Curve("", times, distance),),
             log_y=bool(np.ptp(np.log10(distance)) > 1.5),
         ),
-        Chart(group="Orbits", y_label="Phase ahead of target (°)", curves=(Curve("", times, phase),)),
+        Chart(group="Orbits", title="Phase ahead of target (°)", curves=(Curve("", times, phase),)),
     )
 
 
 def make_tracks(result: MissionResult) -> Tracks:
     flights = [phase.flight for phase in result.phases]
     times = tuple(drawing_times(flight) for flight in flights)
-    sun_times = np.linspace(0.0, max(result.duration_s, 1.0), 2 + int(result.duration_s / 2e5))
-    rotation_gcrs_to_earth(result.epoch, 0.0)  # fills its cache, so that the globe need not wait
+    sun_position(result.epoch, result.duration_s)  # fills the sky's cache, so that the views need not wait
     fans = tuple(phase._display.safety.fan if phase._display.safety else [] for phase in result.phases)
     bodies = {"target": result.initial_target, "chaser": result.initial_chaser}
     return Tracks(
@@ -79,10 +72,15 @@ def make_tracks(result: MissionResult) -> Tracks:
         relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
         fans=fans,
         charts=_orbit_charts(result.flight) if result.flight else (),
-        sun_times=sun_times,
-        sun=sun_position(result.epoch, sun_times),
-        readouts={role: _readout(state, result.dynamics) for role, state in bodies.items()},
+        readouts={
+            role: _readout(state, ForceModel(result.dynamics, result.epoch)) for role, state in bodies.items()
+        },
     )
+
+
+def sun_direction(result: MissionResult, t_s: float) -> Array:
+    sun = sun_position(result.epoch, t_s)
+    return sun / norm(sun)
 
 
 def states_at(result: MissionResult, t_s: float) -> tuple[Array, Array]:

@@ -1,25 +1,30 @@
 """Putting a chaser on an ellipse, by either method of Liu and Zhang (2015), and keeping it there."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from core._monitor import Monitor
 from core._numeric import Array, norm, wrap
-from core.dynamics._forces import j2_of
 from core.dynamics._secular import mean_orbit
+from core.errors import InfeasibleError
 from core.orbit import state_mean_to_osculating, state_rtn_to_eci
 from core.orbit._constants import TURN
 from core.orbit._equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
 from core.plan import Check, Ellipse, Flight, Plan
-from core.plan._measures import drift_per_rev
+from core.plan._measures import drift_per_rev, sample_times, spans_below_zero
 from core.planners._parameters import EllipseSpec
 from core.planners._phase import Start
 
 # Past either limit, CW's error in one revolution exceeds about 2 % of the ellipse.
 _CW_ECCENTRICITY = 0.005
 _CW_RANGE_SHARE = 0.01
+_FARTHEST_SHARE = 0.1
 _MATCH_REVS = 4
+_WATCH_REVS = 40.0
 _PROBE_SPEED = 1e-4
 
 
@@ -32,6 +37,14 @@ def cw_validity(start: Start, reach_m: float) -> Check:
     valid = orbit.e <= _CW_ECCENTRICITY and reach_m <= _CW_RANGE_SHARE * orbit.a
     advice = "" if valid else '; CW is outside its validity, so use method = "elements"'
     return Check("CW validity", valid, detail + advice, required=False)
+
+
+def check_near(start: Start) -> None:
+    """Relative motion is no way to plan from far off."""
+    if (distance := norm(start.relative[:3])) > _FARTHEST_SHARE * norm(start.target[:3]):
+        raise InfeasibleError(
+            f"the chaser is {distance / 1e3:,.0f} km from the target; put a transfer phase first"
+        )
 
 
 def reach_of(spec: EllipseSpec) -> float:
@@ -79,7 +92,7 @@ def design_state(start: Start, ellipse: Ellipse, method: str) -> Array:
     difference = wrap(ahead - behind) / (2.0 * shrink)
     difference[0] = 0.0
     mean = flip * np.array(equinoctial_to_state(six(own + difference)))
-    return state_mean_to_osculating(mean, j2_of(start.dynamics))
+    return state_mean_to_osculating(mean, start.dynamics._j2)
 
 
 def coast(start: Start, chaser: Array, revs: float) -> Flight:
@@ -113,3 +126,33 @@ def without_drift(start: Start, chaser: Array, direction: Array | None = None) -
             break
         drift = flown_drift(start, state)
     return state
+
+
+def element_differences(entry: Start, chaser: Array) -> dict[str, float]:
+    """Chaser minus target, in mean elements."""
+    own, other = mean_orbit(chaser, entry.dynamics).elements, entry.orbit.elements
+    if math.sin(own.i) < 1e-7:  # its node is rounding noise, so take the target's
+        own = own._replace(raan=other.raan, argp=own.argp + math.cos(own.i) * (own.raan - other.raan))
+    a, e, *angles = np.subtract(own, other)
+    names = ("delta_i_deg", "delta_raan_deg", "delta_argp_deg", "delta_mean_anomaly_deg")
+    degrees = {name: math.degrees(wrap(value)) for name, value in zip(names, angles, strict=True)}
+    return {"delta_a_m": float(a), "delta_e": float(e), **degrees}
+
+
+def first_exit(
+    room: Callable[[Flight, Array], Array], at: Start, chaser: Array, duration: float, monitor: Monitor
+) -> float | None:
+    """Coast, a block of revolutions at a time, until `room` is first negative."""
+    end = at.t_s + duration
+    while end - at.t_s > 1.0:
+        monitor.check()
+        flight = coast(at, chaser, min(_WATCH_REVS, (end - at.t_s) / at.orbit.period))
+        times = sample_times(flight, per_step=16)
+        if (outside := np.flatnonzero(room(flight, times) < 0.0)).size:
+            bracket = times[max(outside[0] - 1, 0) : outside[0] + 1]
+            return float(spans_below_zero(partial(room, flight), bracket)[0, 0])
+        at, chaser = (
+            replace(at, t_s=flight.plan.end_s, target=flight.target.final_state),
+            flight.chaser.final_state,
+        )
+    return None

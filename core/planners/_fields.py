@@ -11,6 +11,9 @@ FARTHEST_M = 2e6
 # Longest ending first.
 _UNITS = {
     "_m_per_rev": "m/rev",
+    "_n_per_mw": "N/MW",
+    "_j_cm2": "J/cm²",
+    "_deg_s": "°/s",
     "_km_s": "km/s",
     "_m_s2": "m/s²",
     "_days": "days",
@@ -20,6 +23,9 @@ _UNITS = {
     "_km": "km",
     "_kg": "kg",
     "_m2": "m²",
+    "_nm": "nm",
+    "_hz": "Hz",
+    "_j": "J",
     "_m": "m",
     "_n": "N",
     "_s": "s",
@@ -47,12 +53,27 @@ class PhaseModel(Model):
         "", title="Name", description="Shown in the mission list and in exports.", max_length=200
     )
 
+    @property
+    def _slow(self) -> bool:
+        """Whether the window waits for Run before planning it."""
+        return False
+
 
 def setting(
-    title: str, description: str, default: Any = ..., *, blank: str = "", fresh: Any = None, **limits: Any
+    title: str,
+    description: str,
+    default: Any = ...,
+    *,
+    blank: str = "",
+    fresh: Any = None,
+    editor: str = "",
+    **limits: Any,
 ) -> Any:
-    """A field. `blank` says in a word what leaving it out means; `fresh` is a table or row newly added."""
-    extra = {"blank": blank, "fresh": fresh}
+    """A field. `blank` says in a word what leaving it out means; `fresh` is a table or row newly added.
+
+    `editor` names the kind of value where its type does not tell.
+    """
+    extra = {"blank": blank, "fresh": fresh, "editor": editor}
     return Field(default, title=title, description=description, json_schema_extra=extra, **limits)
 
 

@@ -10,7 +10,7 @@ from core._monitor import Monitor
 from core._numeric import norm
 from core.errors import InputError
 from core.plan import Check
-from core.plan._charts import Chart, Curve
+from core.plan._charts import Chart, Curve, limit_line
 from core.plan._measures import highest, lowest, ranges, sample_times
 from core.plan._safety import Drifts, Safety, unsafe_stretches
 from core.planners._phase import Outcome, Start
@@ -23,6 +23,11 @@ def check_start(phase: GuardedPhase, start: Start) -> None:
     if phase.keep_out is not None and phase.keep_out._zone().clearance(start.relative) < 0.0:
         place = ", ".join(f"{value:z.1f}" for value in start.relative[:3])
         raise InputError(f"the chaser starts inside the keep-out zone, at ({place}) m", field="keep_out")
+
+
+def guarded_if_asked(phase: GuardedPhase, start: Start, outcome: Outcome, monitor: Monitor) -> Outcome:
+    asked = (phase.keep_out, phase.approach_cone, phase.drift_s, phase.abort_at_s)
+    return guarded(phase, start, outcome, monitor) if any(key is not None for key in asked) else outcome
 
 
 def guarded(phase: GuardedPhase, start: Start, outcome: Outcome, monitor: Monitor) -> Outcome:
@@ -46,7 +51,7 @@ def guarded(phase: GuardedPhase, start: Start, outcome: Outcome, monitor: Monito
         checks += [Check("keep-out", clearance >= 0.0, detail), _passive_check(phase, metrics)]
         curves += [
             Curve("clearance", failures.times, failures.clearances),
-            Curve("", failures.times[[0, -1]], np.zeros(2), "limit"),
+            limit_line(failures.times, 0.0),
         ]
     if phase.approach_cone is not None:
         cone = phase.approach_cone._cone(flight.relative_states(times)[:, :3])
@@ -63,7 +68,7 @@ def guarded(phase: GuardedPhase, start: Start, outcome: Outcome, monitor: Monito
         abort = drifts.abort_at(start.t_s + phase.abort_at_s)
         metrics |= {"abort_dv_rtn_m_s": abort.dv_rtn_m_s.tolist(), "abort_clearance_m": abort.clearance_m}
     chart = Chart(
-        group="Safety", y_label="Closest approach if thrust fails at this time (m)", curves=tuple(curves)
+        group="Safety", title="Closest approach if thrust fails at this time (m)", curves=tuple(curves)
     )
     return replace(
         outcome,

@@ -16,6 +16,8 @@ from core.planners._close._parameters import (
 )
 from core.planners._fields import PhaseModel
 from core.planners._guard import check_start
+from core.planners._inspection._parameters import InspectionPhase
+from core.planners._laser._parameters import LaserPhase
 from core.planners._parameters import FlyaroundPhase, TransferPhase
 from core.planners._phase import Outcome, Start
 from core.planners._safety_parameters import GuardedPhase
@@ -28,22 +30,20 @@ AnyPhase = Annotated[
     | HopPhase
     | HoldPhase
     | CirclePhase
-    | TeardropPhase,
+    | TeardropPhase
+    | InspectionPhase
+    | LaserPhase,
     Field(discriminator="kind"),
 ]
 
 
 class Kind(NamedTuple):
-    """`template` is the TOML of a newly added phase, with {side} the sign of the chaser's side of the target.
-
-    A `slow` phase waits for Run in the window.
-    """
+    """`template` is the TOML of a newly added phase; {side} is the sign of the chaser's side."""
 
     title: str
     model: type[PhaseModel]
     planner: str
     template: str
-    slow: bool = False
 
 
 KINDS = {
@@ -52,7 +52,6 @@ KINDS = {
         TransferPhase,
         "_transfer.plan_phase",
         "max_duration_days = 3\nellipse = { semi_major_m = 2000, cross_track_m = 500 }",
-        slow=True,
     ),
     "flyaround": Kind("Fly-around", FlyaroundPhase, "_flyaround.plan_phase", "revolutions = 3"),
     "vbar": Kind(
@@ -68,6 +67,15 @@ KINDS = {
     ),
     "teardrop": Kind(
         "Teardrop", TeardropPhase, "_close._moves.plan_teardrop", "cusp_m = [-200, 0, 0]\nperiod_s = 1500"
+    ),
+    "inspection": Kind(
+        "Sunlit inspection",
+        InspectionPhase,
+        "_inspection._phase.plan_inspection",
+        "ellipse = { semi_major_m = 20000 }",
+    ),
+    "laser": Kind(
+        "Laser cleaning", LaserPhase, "_laser._phase.plan_laser", "search_s = 86400\ndv_per_pulse_m_s = 0.5"
     ),
 }
 

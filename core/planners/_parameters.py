@@ -37,10 +37,10 @@ class EllipseSpec(Model):
         "Cross-track", "Amplitude out of the plane (c).", None, blank="0 or preset", ge=0, le=FARTHEST_M
     )
     phase_deg: float | None = angle(
-        "Phase", "θ on arrival: 0° above the target, 90° behind, 270° ahead.", None, blank="cheapest"
+        "Phase", "θ on arrival: 0° above the target, 90° behind, 270° ahead.", None, blank="planner's choice"
     )
     cross_track_phase_deg: float | None = angle(
-        "Cross-track phase", "ψ in z = c cos(θ + ψ).", None, blank="cheapest"
+        "Cross-track phase", "ψ in z = c cos(θ + ψ).", None, blank="planner's choice"
     )
     offset_m: float = setting(
         "Centre", "Along-track position of the centre.", 0.0, ge=-FARTHEST_M, le=FARTHEST_M
@@ -216,6 +216,10 @@ class TransferPhase(PhaseModel):
         max_length=MOST_BURNS,
         fresh={"rev": 1, "at": "anywhere"},
     )
+
+    @property
+    def _slow(self) -> bool:
+        return True
 
     @property
     def _goal(self) -> str:

@@ -1,30 +1,35 @@
 """What a planner is given, and what it gives back."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from core._numeric import Array
-from core.dynamics import propagate
-from core.dynamics._forces import natural_acceleration
+from core.dynamics import ForceModel, propagate
 from core.dynamics._secular import MeanOrbit, mean_orbit
 from core.orbit import state_eci_to_rtn, state_rtn_to_eci
+from core.orbit._catalogue import Catalogue
 from core.plan import Check, Ellipse, Flight, Plan, Spacecraft, fly
 from core.plan._display import Display
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Start:
-    """Both bodies at a moment. `ellipse` is the closed orbit that the last phase ended on, if any."""
+    """Both bodies at a moment. `dynamics` are the chaser's.
+
+    `ellipse` is the closed orbit that the last phase ended on, and `catalogue` the one that this phase names.
+    """
 
     t_s: float
     target: Array
     chaser: Array
-    dynamics: str
+    dynamics: ForceModel
+    target_dynamics: ForceModel
     epoch: str
     spacecraft: Spacecraft = field(default_factory=Spacecraft)
     rev: float = 0.0
     ellipse: Ellipse | None = None
+    catalogue: Catalogue | None = None
 
     @cached_property
     def orbit(self) -> MeanOrbit:
@@ -33,7 +38,7 @@ class Start:
 
     @cached_property
     def _acceleration(self) -> Array:
-        return natural_acceleration(self.target, self.dynamics)
+        return self.target_dynamics.acceleration(self.t_s, self.target)
 
     @property
     def relative(self) -> Array:
@@ -47,14 +52,23 @@ class Start:
 
     def later(self, t_s: float) -> "Start":
         """Both bodies after a coast."""
-        target, chaser = (
-            propagate(s, self.t_s, t_s, self.dynamics).final_state for s in (self.target, self.chaser)
+        target = propagate(self.target, self.t_s, t_s, self.target_dynamics).final_state
+        return replace(
+            self,
+            t_s=t_s,
+            target=target,
+            chaser=propagate(self.chaser, self.t_s, t_s, self.dynamics).final_state,
         )
-        return Start(t_s=t_s, target=target, chaser=chaser, dynamics=self.dynamics, epoch=self.epoch)
 
     def fly(self, plan: Plan) -> Flight:
         return fly(
-            plan, self.target, self.chaser, self.dynamics, spacecraft=self.spacecraft, start_rev=self.rev
+            plan,
+            self.target,
+            self.chaser,
+            self.dynamics,
+            target_dynamics=self.target_dynamics,
+            spacecraft=self.spacecraft,
+            start_rev=self.rev,
         )
 
 

@@ -69,7 +69,7 @@ class GuardedPhase(PhaseModel):
         True,
     )
     drift_s: float | None = setting(
-        "Drift after failure", "How long each failure is followed.", None, blank="2 revolutions", ge=1, le=1e6
+        "Drift after failure", "How long each failure is followed.", None, blank="2 revolutions", ge=1, le=3e5
     )
     failure_drifts: int = setting(
         "Failures tried", "Evenly spread moments; every missed burn is tried as well.", 200, ge=2, le=5000

@@ -1,7 +1,9 @@
 """Each phase's checks, and the figures measured on its flight."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetItem
 
+from core.formats._sheets import is_table
 from core.formats._summary import describe_metric, verdict
 from gui.theme import colour, tooltip
 from gui.workspace import Workspace
@@ -13,6 +15,8 @@ def _tree(titles: list[str]) -> QTreeWidget:
     tree = QTreeWidget()
     tree.setIndentation(12)
     tree.setHeaderLabels(titles)
+    tree.setTextElideMode(Qt.TextElideMode.ElideNone)
+    tree.header().setStretchLastSection(False)
     tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     return tree
 
@@ -53,7 +57,8 @@ class ChecksPanel(QSplitter):
             for check in phase.checks:
                 self._add_verdict(checks, verdict(check), check.name, check.detail)
             for metric in phase.metrics.items():
-                QTreeWidgetItem(figures, list(describe_metric(*metric)))
+                if not is_table(metric[1]):
+                    QTreeWidgetItem(figures, list(describe_metric(*metric)))
             chosen = selection == index or not isinstance(selection, int)
             checks.setExpanded(chosen or not all(check.ok for check in phase.checks))
             figures.setExpanded(chosen)

@@ -1,13 +1,24 @@
 """One editor for each kind of value. An editor reports what the user entered and never judges it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
 from core.formats._schema import Key
+from gui.theme import tool_button
 
 Commit = Callable[[Any], object]
 
@@ -62,7 +73,8 @@ def _number_text(value: Any) -> str:
 def _line(placeholder: str, finished: Callable[[], object]) -> _Line:
     line = _Line()
     line.setPlaceholderText(placeholder)
-    line.setMinimumWidth(40)
+    line.setMinimumWidth(34)
+    line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def on_finished() -> None:
         if line.isModified():
@@ -99,6 +111,32 @@ def _vector(key: Key, commit: Commit) -> Editor:
     return Editor(box, show)
 
 
+def _numbers(key: Key, commit: Commit) -> Editor:
+    line = _line(
+        key.blank, lambda: commit([_number(word) for word in line.text().replace(",", " ").split()] or None)
+    )
+    return Editor(line, lambda values: line.show_text(", ".join(map(_number_text, values or []))))
+
+
+def _file(key: Key, commit: Commit) -> Editor:
+    def browse() -> None:
+        if name := QFileDialog.getOpenFileName(box, key.title, "", "CSV files (*.csv);;All files (*)")[0]:
+            commit(name)
+
+    box, editor, button = (
+        QWidget(),
+        _scalar(replace(key, kind="text"), commit),
+        tool_button("…", "Choose a file"),
+    )
+    button.clicked.connect(browse)
+    layout = QHBoxLayout(box)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(2)
+    layout.addWidget(editor.widget)
+    layout.addWidget(button)
+    return Editor(box, editor.show)
+
+
 def _choice(key: Key, commit: Commit) -> Editor:
     box, options = Choice(), [*([None] if key.blank else []), *key.choices]
     box.addItems([option or key.blank for option in options])
@@ -113,4 +151,6 @@ def _flag(_: Key, commit: Commit) -> Editor:
 
 
 def make_editor(key: Key, commit: Commit) -> Editor:
-    return {"vector": _vector, "choice": _choice, "flag": _flag}.get(key.kind, _scalar)(key, commit)
+    return {"vector": _vector, "numbers": _numbers, "file": _file, "choice": _choice, "flag": _flag}.get(
+        key.kind, _scalar
+    )(key, commit)

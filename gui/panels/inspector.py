@@ -57,6 +57,7 @@ class Inspector(QWidget):
         self._workspace, self._document = workspace, workspace.document
         self._built_for: Any = None
         self._awaiting_tle = False
+        self._designing: tuple[str, KeyPath, object] | None = None
         self._form: Form | None = None
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
@@ -71,6 +72,7 @@ class Inspector(QWidget):
         self._document.changed.connect(self._on_change)
         workspace.selection_changed.connect(self._on_change)
         workspace.status_changed.connect(self._show_readout)
+        workspace.status_changed.connect(self._adopt_profile)
         self._on_change()
 
     def _say(self, text: str, role: str | None = None) -> None:
@@ -78,9 +80,14 @@ class Inspector(QWidget):
         self.message.setVisible(bool(text))
         tint(self.message, role)
 
-    def _apply(self, label: str, changes: dict[KeyPath, Any] | Callable[[], dict[KeyPath, Any]]) -> bool:
+    def _apply(
+        self,
+        label: str,
+        changes: dict[KeyPath, Any] | Callable[[], dict[KeyPath, Any]],
+        gesture: object = None,
+    ) -> bool:
         try:
-            self._document.edit(label, changes() if callable(changes) else changes)
+            self._document.edit(label, changes() if callable(changes) else changes, gesture)
         except InputError as error:
             self._say(f"Not changed. {error}", "bad")
             self._refresh()
@@ -119,6 +126,8 @@ class Inspector(QWidget):
                 self._fill_body(self._form, str(selection), form_name)
             else:
                 self._form.add_keys(path, None if path else ("name", "epoch", "dynamics"))
+                if path and value.kind == "vbar":
+                    self._add_profile_button(self._form, path)
             if (old := self._scroll.takeWidget()) is not None:
                 old.deleteLater()  # later, as one of its editors may be what called this
             self._scroll.setWidget(self._form)
@@ -155,10 +164,39 @@ class Inspector(QWidget):
         park.setToolTip(tooltip("Put the chaser a little below the target and 30° behind it."))
         park.clicked.connect(lambda: self._park())
         form.rows.addRow(park)
-        form.add_keys(
-            (role,),
-            ("mass_kg", "dry_mass_kg", "isp_s", "area_m2") if role == "chaser" else ("mass_kg", "area_m2"),
+        engine = ("dry_mass_kg", "isp_s") * (role == "chaser")
+        form.add_keys((role,), ("mass_kg", *engine, "area_m2", "drag_coefficient", "reflectivity"))
+
+    def _add_profile_button(self, form: Form, path: KeyPath) -> None:
+        button = QPushButton("Design the fastest passively safe profile")
+        button.setObjectName("fastest")
+        button.setToolTip(
+            tooltip("Replace the legs with the quickest safe ones to the same end, no faster than now.")
         )
+        button.clicked.connect(lambda: self._design_profile(path))
+        form.rows.insertRow(2, button)
+
+    def _design_profile(self, path: KeyPath) -> None:
+        """The planner designs it; its legs then become the document's, in the same undo step."""
+        gesture, label = object(), "Design the fastest safe profile"
+        if self._apply(label, {(*path, "profile"): "fastest-safe"}, gesture):
+            self._designing = (self._document.text, path, gesture)
+
+    def _adopt_profile(self) -> None:
+        workspace = self._workspace
+        if self._designing is None or workspace.busy:
+            return
+        (text, path, gesture), self._designing = self._designing, None
+        if (
+            text == self._document.text
+            and not workspace.stale
+            and (phase := workspace.phase_result(int(path[1])))
+        ):
+            legs = [
+                {"to_m": leg["to_m"], "speed_m_s": float(f"{leg['speed_m_s']:.4g}"), "hold_s": leg["hold_s"]}
+                for leg in phase.metrics["legs"]
+            ]
+            self._apply("", {(*path, "legs"): legs, (*path, "profile"): None}, gesture)
 
     def _park(self) -> None:
         if self._apply("Park the chaser", lambda: parked_chaser(self._document.scenario)):

@@ -6,11 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableWidget, QTableWidgetItem
 
-from core.formats._table import COLUMNS, cell_text, delimited, maneuver_rows
+from core.formats._table import COLUMNS, KEYS, cell_text, delimited, maneuver_rows
 from gui.theme import colour
 from gui.workspace import Workspace
 
-_KEYS = [column.key for column in COLUMNS]
 _HIDDEN = ("t_s", "mass_after_kg", "phase")  # copied and exported, but they would not fit on screen
 
 
@@ -30,11 +29,11 @@ class ManeuverTable(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setStretchLastSection(True)
         for key in _HIDDEN:
-            self.setColumnHidden(_KEYS.index(key), True)
+            self.setColumnHidden(KEYS.index(key), True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.addAction("Copy the selected rows").triggered.connect(self._copy_selected)
         self.addAction("Copy the table").triggered.connect(self.copy_all)
-        self.cellClicked.connect(lambda row, _: workspace.move_cursor(self.rows[row][_KEYS.index("t_s")]))
+        self.cellClicked.connect(lambda row, _: workspace.move_cursor(self.rows[row][KEYS.index("t_s")]))
         workspace.result_changed.connect(self._fill)
         workspace.status_changed.connect(self._repaint_overlay)
         self._overlay = (False, False)
@@ -59,11 +58,13 @@ class ManeuverTable(QTableWidget):
             self.resizeColumnToContents(place)
 
     def copy_all(self) -> None:
-        QApplication.clipboard().setText(delimited(self.rows, "\t"))
+        QApplication.clipboard().setText(delimited(KEYS, self.rows, "\t"))
 
     def _copy_selected(self) -> None:
         chosen = sorted({index.row() for index in self.selectedIndexes()})
-        QApplication.clipboard().setText(delimited([self.rows[row] for row in chosen] or self.rows, "\t"))
+        QApplication.clipboard().setText(
+            delimited(KEYS, [self.rows[row] for row in chosen] or self.rows, "\t")
+        )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

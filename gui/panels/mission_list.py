@@ -7,6 +7,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from core.errors import InputError
+from core.orbit import state_eci_to_rtn
+from core.plan._tracks import states_at
 from core.planners._kinds import KINDS
 from gui.theme import colour, tool_button
 from gui.workspace import Workspace
@@ -95,8 +97,16 @@ class MissionList(QWidget):
         order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
         selection = self._workspace.selection
         place = selection + 1 if isinstance(selection, int) else len(order)
-        order.insert(place, f'kind = "{kind}"\n{KINDS[kind].template}')
+        template = KINDS[kind].template.replace("{side}", "-" * self._is_behind(place))
+        order.insert(place, f'kind = "{kind}"\n{template}')
         self._arrange("Add a phase", order, place)
+
+    def _is_behind(self, place: int) -> bool:
+        """Whether the chaser is on the −T side where a phase is to be added."""
+        result, before = self._workspace.result, self._workspace.phase_result(place - 1) if place else None
+        if result is None:
+            return False
+        return bool(state_eci_to_rtn(*states_at(result, before.plan.end_s if before else 0.0))[1] < 0.0)
 
     def _move(self, shift: int, _checked: bool = False) -> None:
         """Move the selected phase; a shift of 0 removes it."""

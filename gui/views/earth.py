@@ -6,10 +6,10 @@ import os
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QImage, QOpenGLContext
-from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 import resources
-from gui.theme import SPACE, plain_label
+from gui.theme import SPACE, plain_label, tool_button
 from gui.views.plotting import legend_text
 from gui.workspace import Workspace
 
@@ -19,6 +19,7 @@ _LEGEND = [
     ("burn", "▲", "burn"),
     ("warning", "━", "Sun"),
 ]
+_LASER_LEGEND = [("bad", "━", "beam"), ("muted", "━", "before"), ("good", "━", "after")]
 
 
 def _has_opengl() -> bool:
@@ -55,9 +56,25 @@ class EarthView(QWidget):
             layout.addWidget(
                 plain_label("OpenGL is not available, so a ground track stands in for the globe.")
             )
-        legend = QLabel(legend_text(_LEGEND, dark=True))
-        legend.setStyleSheet(f"background: {SPACE}; color: white")
-        legend.setContentsMargins(4, 3, 0, 3)
-        layout.insertWidget(0, legend)
+        self._legend, header = QLabel(), QHBoxLayout()
+        self._legend.setWordWrap(True)
+        self._legend.setStyleSheet(f"background: {SPACE}; color: white; padding: 3px")
+        header.addWidget(self._legend, 1)
+        if hasattr(self.picture, "follow"):
+            self.follow = tool_button("Follow", "Zoom in on the target and stay with it", checkable=True)
+            self.follow.toggled.connect(self.picture.follow)
+            header.addWidget(self.follow)
+        layout.insertLayout(0, header)
+        self._workspace = workspace
+        workspace.result_changed.connect(self._show_legend)
+        self._show_legend()
         layout.addWidget(self.picture, 1)
         self.setMinimumSize(240, 200)
+
+    def _show_legend(self) -> None:
+        phases = self._workspace.result.phases if self._workspace.result else ()
+        entries = list(_LEGEND)
+        if hasattr(self.picture, "follow"):
+            entries += [("burn", "━", "thrust")] * any(phase.plan.arcs for phase in phases)
+            entries += _LASER_LEGEND * any(phase._display.orbits for phase in phases)
+        self._legend.setText(legend_text(entries, dark=True))

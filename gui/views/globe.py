@@ -8,12 +8,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 from vispy import gloo, scene, visuals
 
-from core._numeric import Array
+from core._numeric import Array, norm
 from core.orbit import EARTH_RADIUS
 from core.orbit._rtn import rtn_axes
 from core.orbit._sky import rotation_gcrs_to_earth
-from core.plan._tracks import orbit_ring, states_at
+from core.plan import MissionResult
+from core.plan._tracks import orbit_ring, states_at, sun_direction
 from gui.theme import SPACE, colour
+from gui.views.scene import earth_extras
 from gui.workspace import Workspace
 
 _VERTEX = """
@@ -102,31 +104,43 @@ class Globe(QWidget):
         self._marks = scene.visuals.Markers(parent=view.scene)
         self._marks.set_data(np.zeros((1, 3)))
         self._framed_for: Array | None = None
+        self.following = False
         workspace.cursor_moved.connect(self._draw)
 
-    def _frame(self, target: Array, rings: list[Array], sun: Array) -> None:
-        """Look at the orbits from the day side, obliquely, when the target is a new one."""
+    def _look_from(self, direction: Array) -> None:
+        x, y, z = direction
+        self._camera.azimuth = np.degrees(np.arctan2(x, -y))
+        self._camera.elevation = np.degrees(np.arctan2(z, np.hypot(x, y)))
+
+    def _frame(self, result: MissionResult, rings: list[Array], sun: Array) -> None:
+        """When the target is a new one, look at a laser's beam, or else obliquely at the day side."""
+        target = result.initial_target
         if self._framed_for is None or not np.array_equal(self._framed_for, target):
             self._framed_for = target
             sides = [0.7 * sun + np.array([-side * sun[1], side * sun[0], 0.45]) for side in (0.8, -0.8)]
-            x, y, z = max(sides, key=lambda side: abs(side @ rtn_axes(target)[2]))
+            shots = [state for phase in result.phases for state in phase._display.orbits.values()]
+            slanted = max(sides, key=lambda side: abs(side @ rtn_axes(target)[2]))
+            self._look_from(np.array([1.0, 0.0, 0.8]) @ rtn_axes(shots[0]) if shots else slanted)
             reach = max(float(np.linalg.norm(ring, axis=1).max()) for ring in rings)
-            self._camera.set_state(
-                azimuth=np.degrees(np.arctan2(x, -y)),
-                elevation=np.degrees(np.arctan2(z, np.hypot(x, y))),
-                scale_factor=2.25 * reach,
-                center=(0, 0, 0),
-            )
+            self._camera.set_state(scale_factor=2.25 * reach, center=(0, 0, 0))
             self._camera.depth_value = 20.0 * reach
+
+    def follow(self, following: bool) -> None:
+        """Zoom in on the target and stay with it, or go back to the whole Earth."""
+        self.following, self._framed_for = following, None
+        self._draw()
+        if following and (result := self._workspace.result) is not None:
+            target, chaser = states_at(result, self._workspace.time)
+            self._camera.scale_factor = min(max(4.0 * norm((chaser - target)[:3]) / EARTH_RADIUS, 0.05), 1.0)
 
     def _draw(self) -> None:
         result, tracks, t = self._workspace.result, self._workspace.tracks, self._workspace.time
         self._lines.visible = self._marks.visible = result is not None
         if result is None or tracks is None:
             return
-        states, sun = states_at(result, t), tracks.sun_direction(t)
+        states, sun = states_at(result, t), sun_direction(result, t)
         rings = [orbit_ring(state) / EARTH_RADIUS for state in states]
-        self._frame(result.initial_target, rings, sun)
+        self._frame(result, rings, sun)
         self._earth.orient(rotation_gcrs_to_earth(result.epoch, t), sun)
         lines = [
             ("target", rings[0]),
@@ -137,6 +151,10 @@ class Globe(QWidget):
         if (flight := result.flight) is not None:
             burns = flight.chaser.states([impulse.t_s for impulse in flight.plan.impulses])
             marks += [("burn", state[:3], "triangle_up", 12) for state in burns]
+            lines += [(role, points / EARTH_RADIUS) for role, points in earth_extras(result, t)]
+        if self.following:
+            self._camera.center = tuple(states[0][:3] / EARTH_RADIUS)
+            self._look_from(np.array([1.0, 0.0, 0.8]) @ rtn_axes(states[0]))
         segments = [np.repeat(points, 2, axis=0)[1:-1] for _, points in lines]
         colours = np.repeat([_rgba(role) for role, _ in lines], [len(part) for part in segments], axis=0)
         self._lines.set_data(np.concatenate(segments), color=colours)

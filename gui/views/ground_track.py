@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from core._numeric import Array
 from core.orbit._sky import rotation_gcrs_to_earth
-from core.plan._tracks import states_at
+from core.plan._tracks import states_at, sun_direction
 from gui.theme import colour
 from gui.views.plotting import Canvas
 from gui.workspace import Workspace
@@ -53,7 +53,7 @@ class GroundTrack(Canvas):
         if result is None or tracks is None:
             return
         places = dict(zip(("target", "chaser"), states_at(result, t), strict=True)) | {
-            "warning": tracks.sun_direction(t)
+            "warning": sun_direction(result, t)
         }
         for role, position in places.items():
             self.marks[role].setData(*_on_map(result.epoch, np.array([t]), position[None]))

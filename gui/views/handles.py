@@ -5,7 +5,6 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from core.errors import InputError
 from gui.theme import colour
 from gui.views.plotting import pen
 from gui.views.sketch import Handle
@@ -24,7 +23,7 @@ class HandleItem(pg.TargetItem):
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setToolTip(f"Drag to change the {handle.name}")
         self.setZValue(20)
-        self.caption = pg.TextItem(handle.name, colour("text"), anchor=(0.5, 1.15))
+        self.caption = pg.TextItem(handle.name * handle.labelled, colour("text"), anchor=handle.anchor)
         self.caption.setZValue(19)
 
     def place(self, handle: Handle) -> None:
@@ -40,11 +39,8 @@ class HandleItem(pg.TargetItem):
             self.gesture = self.handle
         gesture, point = self.gesture, self.getViewBox().mapSceneToView(event.scenePos())
         if gesture is not None:
-            try:
-                self._workspace.document.edit(
-                    f"Drag the {gesture.name}", self.handle.drag(point.x(), point.y()), gesture
-                )
-            except InputError as error:
-                self._workspace.notice.emit(str(error))
+            self._workspace.try_edit(
+                f"Drag the {gesture.name}", self.handle.drag(point.x(), point.y()), gesture
+            )
         if event.isFinish():
             self.gesture = None

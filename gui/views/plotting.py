@@ -18,10 +18,10 @@ def pen(role: str, style: str = "flown", width: float = 1.0, alpha: int = 255) -
     return result
 
 
-def curve(plot: Any, x: Array, y: Array, line: QPen, name: str | None = None) -> Any:
+def curve(plot: Any, x: Array, y: Array, line: QPen) -> Any:
     """A line with gaps at NaN."""
     item = pg.PlotCurveItem(
-        np.asarray(x, float), np.asarray(y, float), pen=line, connect="finite", antialias=True, name=name
+        np.asarray(x, float), np.asarray(y, float), pen=line, connect="finite", antialias=True
     )
     plot.addItem(item)
     return item
@@ -60,7 +60,8 @@ class Canvas(pg.GraphicsLayoutWidget):
         if event.type() == QEvent.Type.PaletteChange and "ci" in self.__dict__:
             self.setBackground(colour("ground"))
             for plot in self.ci.items:
-                style_axes(plot)
+                if isinstance(plot, pg.PlotItem):
+                    style_axes(plot)
             self.restyled.emit()
 
 

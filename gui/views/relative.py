@@ -1,35 +1,26 @@
 """Relative motion in the target's RTN frame: the orbit plane at equal scale, and cross-track below it."""
 
-from typing import Any
-
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGraphicsItem, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from core._numeric import Array
-from gui.theme import colour, tool_button
+from gui.theme import plain_label, tool_button
+from gui.views import scene
 from gui.views.handles import HandleItem
-from gui.views.plotting import Canvas, curve, legend_text, pen
+from gui.views.layers import Layers, stroke_legend
+from gui.views.plotting import Canvas, pen
 from gui.views.sketch import Sketch, sketch_of
 from gui.workspace import Workspace
 
 _AXES = {0: "Radial", 2: "Cross-track"}
-_DRAWN_EXTENTS = 6.0
-_LEGEND = [
-    ("chaser", "━", "flown"),
-    ("text", "╌", "design"),
-    ("burn", "▲", "burn"),
-    ("target", "●", "target"),
-    ("chaser", "●", "chaser"),
-]
 
 
 class RelativeView(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.canvas, self._legend = Canvas(), QLabel()
+        self.canvas, self._legend, self.caption = Canvas(), QLabel(), plain_label()
         self._legend.setWordWrap(True)
         self.plots = {axis: self.canvas.add_plot(row, 0) for row, axis in enumerate(_AXES)}
         self.plots[0].setAspectLocked(True)
@@ -38,42 +29,41 @@ class RelativeView(QWidget):
         for row, (plot, share) in enumerate(zip(self.plots.values(), (3, 2), strict=True)):
             plot.getAxis("left").setWidth(58)
             plot.disableAutoRange()
+            plot.getViewBox().sigRangeChangedManually.connect(self._on_pan)
             self.canvas.ci.layout.setRowStretchFactor(row, share)
-        self.whole = tool_button("Whole phase", "Show all of a transfer, not only its end", checkable=True)
+        self.whole = tool_button("Whole phase", "Show all of it, not only its close part", checkable=True)
+        self.drifts = tool_button("Drifts", "Show the drifts after a loss of thrust", checkable=True)
+        self.rivals = tool_button("CW and ICW", "Overlay the two unrefined plans, as flown", checkable=True)
+        self.drifts.setChecked(True)
         fit = tool_button("Fit", "Fit the view to the selected phase. Drag to pan, scroll to zoom.")
         header = QHBoxLayout()
         header.setContentsMargins(4, 0, 0, 0)
-        for widget, stretch in ((self._legend, 1), (self.whole, 0), (fit, 0)):
-            header.addWidget(widget, stretch)
+        for widget in (self.caption, self.drifts, self.rivals, self.whole, fit):
+            header.addWidget(widget, int(widget is self.caption))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        layout.setSpacing(1)
         layout.addLayout(header)
-        layout.addWidget(self.canvas)
+        layout.addWidget(self.canvas, 1)
+        layout.addWidget(self._legend)
 
         self.handles: dict[tuple[str, int], HandleItem] = {}
-        self._sketch = Sketch()
-        self._flown: list[Any] = []
-        self._design: dict[int, Any] = {}
-        self._chaser: dict[int, Any] = {}
-        self._user_framed = False
-        self._reach = 0.0
-        for plot in self.plots.values():
-            plot.getViewBox().sigRangeChangedManually.connect(self._on_pan)
-        for signal in (fit.clicked, self.whole.toggled, workspace.selection_changed):
+        self.strokes: list[scene.Stroke] = []
+        self._layers: list[Layers] = []
+        self._sketch, self._user_framed, self._extent = Sketch(), False, 1.0
+        for signal in (fit.clicked, self.whole.toggled, self.rivals.toggled, workspace.selection_changed):
             signal.connect(self._reframe)
+        for signal in (self.drifts.toggled, workspace.result_changed):
+            signal.connect(self._draw)
         self.canvas.restyled.connect(self._rebuild)
         workspace.document.changed.connect(self._draw_sketch)
-        workspace.result_changed.connect(self._draw)
         workspace.status_changed.connect(self._fade)
         workspace.cursor_moved.connect(self._show_cursor)
         self._rebuild()
 
     @property
-    def _index(self) -> int | None:
-        """The phase in focus: the selected one, or else the last."""
-        count, selection = len(self._workspace.document.scenario.phase), self._workspace.selection
-        return min(selection if isinstance(selection, int) else count, count - 1) if count else None
+    def _dragging(self) -> bool:
+        return any(item.gesture for item in self.handles.values())
 
     def _on_pan(self) -> None:
         self._user_framed = True
@@ -83,30 +73,26 @@ class RelativeView(QWidget):
         self._draw()
 
     def _rebuild(self) -> None:
-        self._legend.setText(legend_text(_LEGEND))
-        self.handles, self._flown = {}, []
+        self.handles, self._layers = {}, []
         for axis, plot in self.plots.items():
             plot.clear()
             for angle in (0, 90):
                 plot.addItem(pg.InfiniteLine(0.0, angle, pen=pen("muted", alpha=90)))
-            self._design[axis] = curve(plot, np.zeros(0), np.zeros(0), pen("text", "design"))
-            self._design[axis].setZValue(5)
-            self._chaser[axis] = pg.ScatterPlotItem(size=10, brush=colour("chaser"), pen=pen("ground"))
-            for item in (
-                pg.ScatterPlotItem([0], [0], size=9, brush=colour("target"), pen=None),
-                self._chaser[axis],
-            ):
-                item.setZValue(21)
-                item.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-                plot.addItem(item)
+            self._layers.append(Layers(plot, np.eye(3)[[1, axis]]))
         self._draw()
 
     def _draw_sketch(self) -> None:
-        index = self._index
-        self._sketch = Sketch() if index is None else sketch_of(self._workspace, index)
-        for axis, item in self._design.items():
-            item.setData(self._sketch.path[:, 1], self._sketch.path[:, axis], connect="finite")
-        wanted = {(handle.name, handle.axis): handle for handle in self._sketch.handles}
+        index = self._workspace.focus
+        self._sketch = sketch = Sketch() if index is None else sketch_of(self._workspace, index)
+        paths, phase = [sketch.path], self._workspace.focus_result
+        previewer = phase._display.preview if phase and self._dragging else None
+        if previewer and sketch.ellipse and (preview := previewer(sketch.ellipse)):
+            paths.append(preview.path)
+            self.caption.setText(preview.caption)
+            self._workspace.previewed.emit(preview.chart)
+        for layers in self._layers:
+            layers.show_design(paths, scene.DRAWN_EXTENTS * abs(sketch.path).max(initial=self._extent))
+        wanted = {(handle.name, handle.axis): handle for handle in sketch.handles}
         for key in self.handles.keys() - wanted.keys():
             gone = self.handles.pop(key)
             self.plots[key[1]].removeItem(gone)
@@ -118,88 +104,50 @@ class RelativeView(QWidget):
                 self.plots[handle.axis].addItem(self.handles[key].caption)
             self.handles[key].place(handle)
 
-    def _focus(self) -> Array:
-        """The points that the view should hold."""
-        points = [
-            np.zeros((1, 3)),
-            self._sketch.path,
-            *(handle.position[None] for handle in self._sketch.handles),
-        ]
-        index, tracks = self._index, self._workspace.tracks
-        if index is not None and tracks and (phase := self._workspace.phase_result(index)):
-            track = tracks.relative[index]
-            if phase.kind == "transfer" and not self.whole.isChecked():
-                track = track[-60:] if not self._sketch.handles else track[-1:]
-            points.append(track)
-        focus = np.concatenate(points)
-        return focus[np.isfinite(focus).all(axis=1)]
-
     def _draw(self) -> None:
         self._draw_sketch()
-        focus, index = self._focus(), self._index
-        extent = max(float(abs(focus).max()), 1.0)
-        self._reach = _DRAWN_EXTENTS * extent
-        if not (self._user_framed or any(item.gesture for item in self.handles.values())):
-            self._frame(focus, extent)
-        self.whole.setVisible(
-            index is not None and self._workspace.document.at(("phase", index, "kind")) == "transfer"
-        )
-        for plot, item in self._flown:
-            plot.removeItem(item)
-        self._flown = []
-        result, tracks = self._workspace.result, self._workspace.tracks
-        if result is not None and tracks is not None:
-            for number, (phase, track) in enumerate(zip(result.phases, tracks.relative, strict=True)):
-                self._draw_phase(phase, track, number == index)
+        workspace, phase = self._workspace, self._workspace.focus_result
+        focus = scene.focus_points(workspace, self._sketch, self.whole.isChecked())
+        if phase and self.rivals.isChecked():
+            focus = np.concatenate(
+                [focus, *(path[-len(path) // 3 :] for path in phase._display.rivals.values())]
+            )
+        self._extent = max(float(abs(focus).max()), 1.0)
+        if not (self._user_framed or self._dragging):
+            self._frame(focus)
+        self.whole.setVisible(scene.has_far_part(phase))
+        self.drifts.setVisible(bool(phase and phase._display.safety))
+        self.rivals.setVisible(bool(phase and phase._display.rivals))
+        self.strokes = scene.result_strokes(workspace, self.drifts.isChecked(), self.rivals.isChecked())
+        reach = scene.DRAWN_EXTENTS * self._extent
+        burns = scene.burn_points(workspace, reach)
+        for layers in self._layers:
+            layers.show_result(self.strokes, burns, reach)
         self._fade()
         self._show_cursor()
 
-    def _draw_phase(self, phase: Any, track: Array, chosen: bool) -> None:
-        near = abs(track).max(axis=1) < self._reach
-        near = np.convolve(near, np.ones(3), "same") > 0  # one point more, so that the line leaves the view
-        shown = np.where(near[:, None], track, np.nan)
-        burns = phase.flight.relative_states([impulse.t_s for impulse in phase.plan.impulses])
-        burns = burns[abs(burns[:, :3]).max(axis=1) < self._reach]
-        for axis, plot in self.plots.items():
-            items = [
-                curve(
-                    plot, shown[:, 1], shown[:, axis], pen("chaser", width=1.8, alpha=255 if chosen else 110)
-                )
-            ]
-            if chosen and (design := phase.plan.design_path) is not None:
-                items.append(curve(plot, design[:, 1], design[:, axis], pen("text", "design")))
-            for item in items:  # kept as pictures, so that a drag over them repaints at once
-                item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
-            items.append(
-                pg.ScatterPlotItem(
-                    burns[:, 1], burns[:, axis], symbol="t1", size=11, brush=colour("burn"), pen=None
-                )
-            )
-            plot.addItem(items[-1])
-            self._flown += [(plot, item) for item in items]
-
-    def _frame(self, focus: Array, extent: float) -> None:
-        unit, scale = ("km", 1e-3) if extent >= 5e3 else ("m", 1.0)
+    def _frame(self, focus: Array) -> None:
+        unit, scale = ("km", 1e-3) if self._extent >= 5e3 else ("m", 1.0)
         low, high = focus.min(axis=0), focus.max(axis=0)
-        margin = 0.12 * (high - low) + 0.08 * extent
-        margin[2] = 0.35 * height if (height := (high - low)[2]) > 4e-3 * extent else 0.3 * extent
+        margin, height = 0.1 * (high - low) + 0.08 * self._extent, (high - low)[2]
+        margin[2] = 0.35 * height if height > 4e-3 * self._extent else 0.3 * self._extent
         low, high = low - margin, high + margin
         self.plots[2].setYRange(low[2], high[2], padding=0)
         self.plots[0].setRange(xRange=(low[1], high[1]), yRange=(low[0], high[0]), padding=0)
         self.plots[2].setLabel("bottom", f"Along-track T ({unit})")
         for axis, plot in self.plots.items():
-            plot.setLabel("left", f"{_AXES[axis]} {'RTN'[axis]} ({unit})")
+            plot.setLabel("left", f"{_AXES[axis]} ({unit})")
             for side in ("left", "bottom"):
                 plot.getAxis(side).setScale(scale)
 
     def _fade(self) -> None:
-        for _, item in self._flown:
-            item.setOpacity(0.3 if self._workspace.stale else 1.0)
+        for layers in self._layers:
+            layers.fade(self._workspace.stale)
 
     def _show_cursor(self) -> None:
-        result = self._workspace.result
-        flight = result.flight if result else None
-        state = flight.relative_states([self._workspace.time]) if flight else np.zeros((0, 6))
-        state = state[abs(state[:, :3]).max(axis=1) < self._reach]  # far off, a projection would mislead
-        for axis, item in self._chaser.items():
-            item.setData(state[:, 1], state[:, axis])
+        now = scene.moment(self._workspace, self._extent, self.drifts.isChecked())
+        if not self._dragging:
+            self.caption.setText(now.caption)
+        self._legend.setText(stroke_legend(self.strokes + now.strokes, bool(len(self._sketch.path))))
+        for layers in self._layers:
+            layers.show_moment(now, scene.DRAWN_EXTENTS * self._extent)

@@ -26,6 +26,8 @@ class Handle:
     position: Array
     symbol: str
     drag: Callable[[float, float], Changes]
+    anchor: tuple[float, float] = (0.5, 1.15)
+    labelled: bool = True
 
 
 @dataclass(eq=False)
@@ -34,6 +36,7 @@ class Sketch:
 
     path: Array = field(default_factory=lambda: np.zeros((0, 3)))
     handles: list[Handle] = field(default_factory=list)
+    ellipse: Ellipse | None = None
 
 
 def tidy(value: float, scale: float) -> float:
@@ -54,11 +57,47 @@ def sketch_of(workspace: Workspace, index: int) -> Sketch:
         return _ellipse_sketch(
             _designed(phase.ellipse, planned), lambda values: {(*path, k): v for k, v in values.items()}
         )
-    if getattr(phase, "hold_m", None) is not None:
-        return Sketch(handles=point_handles("hold point", ("phase", index, "hold_m"), phase.hold_m))
     if planned is not None and phase.kind == "flyaround" and planned.semi_major_m > 1e-3:
         return _ellipse_sketch(planned, lambda values: _first_drag(index, phase, planned, values))
-    return Sketch()
+    return Sketch(handles=_point_handles_of(phase, ("phase", index)))
+
+
+def _point_handles_of(phase: Any, path: KeyPath) -> list[Handle]:
+    for key, name in (("hold_m", "hold point"), ("at_m", "hold point"), ("cusp_m", "cusp")):
+        if getattr(phase, key, None) is not None:
+            return point_handles(name, (*path, key), getattr(phase, key))
+    if phase.kind == "hop":
+        points = enumerate(waypoint.to_m for waypoint in phase.waypoints)
+        return [
+            h
+            for k, point in points
+            for h in point_handles(f"waypoint {k + 1}", (*path, "waypoints", k, "to_m"), point)
+        ]
+    if phase.kind in ("vbar", "rbar"):
+        last = len(phase.legs) - 1
+        first = last if getattr(phase, "profile", "") == "fastest-safe" else 0
+        return [_leg_handle(phase, (*path, "legs", k, "to_m"), k) for k in range(first, last + 1)]
+    if phase.kind == "circle":
+        size = phase.radius_m
+
+        def resize(y: float, _: float) -> Changes:
+            return {(*path, "radius_m"): max(tidy(abs(y), size), 1)}
+
+        return [Handle("radius", 0, np.array([0.0, size, 0.0]), "s", resize, (-0.1, 1.0))]
+    return []
+
+
+def _leg_handle(phase: Any, path: KeyPath, k: int) -> Handle:
+    """It slides along the axis, and stays on its side of the target."""
+    along, end = phase.kind == "vbar", phase.legs[k].to_m
+    name = "end" if k == len(phase.legs) - 1 else f"switch {k + 1}"
+
+    def slide(y: float, x: float) -> Changes:
+        place = y if along else x
+        return {path: tidy(place, abs(place)) if place * end >= 0.0 else end}
+
+    anchor = (0.5, 1.15 + 0.8 * (k % 2)) if along else (-0.2, 0.5)
+    return Handle(name, 0, end * np.eye(3)[int(along)], "s", slide, anchor)
 
 
 def _stays(phase: Any) -> bool:
@@ -108,7 +147,7 @@ def point_handles(name: str, path: KeyPath, point: list[float]) -> list[Handle]:
             moved[axis] = tidy(height, scale) if abs(height) > 0.02 * scale else 0  # it snaps to the V-bar
             return {path: moved}
 
-        return Handle(name, axis, np.array(point, float), "s", drag)
+        return Handle(name, axis, np.array(point, float), "s", drag, labelled=axis == 0)
 
     return [handle(0), handle(2)]
 
@@ -135,9 +174,9 @@ def _ellipse_sketch(ellipse: Ellipse, write: Callable[[dict[str, Any]], Changes]
         return write({"cross_track_m": tidy(abs(z), size), "cross_track_phase_deg": round(psi % 360.0, 1)})
 
     handles = [
-        Handle("centre", 0, np.array([0.0, centre, 0.0]), "+", shift),
-        Handle("size", 0, np.array([0.0, centre + side * size, 0.0]), "s", resize),
+        Handle("centre", 0, np.array([0.0, centre, 0.0]), "+", shift, (0.5, -0.15)),
+        Handle("size", 0, np.array([0.0, centre + side * size, 0.0]), "s", resize, (0.5 - 0.7 * side, 1.0)),
         Handle("phase", 0, ellipse.positions(ellipse.phase), "o", turn),
         Handle("cross-track", 2, ellipse.positions(crest), "d", tilt),
     ]
-    return Sketch(ellipse.positions(_AROUND), handles)
+    return Sketch(ellipse.positions(_AROUND), handles, ellipse)

@@ -41,13 +41,14 @@ def measure(began):
 
     stalls("first plan")
     print("said that it was compiling:", any("Compiling" in text for text in texts))
-    for name in ("five_burn_paper", "rendezvous", "tle_target"):
+    for name in ("five_burn_paper", "rendezvous", "tle_target", "vbar", "geo_inspection", "laser_catalogue"):
         user.window.files.open_example(EXAMPLES / f"{name}.toml")
         stalls(name)
-    for name in ("flyaround_800km", "flyaround_close"):
+    for name in ("flyaround_800km", "flyaround_close", "geo_inspection"):
         user.window.files.may_leave = lambda: True
         user.window.files.open_example(EXAMPLES / f"{name}.toml")
         user.settle()
+        user.tab(user.window.plots)
         start, frames = user.grab("phase", 0), []
         for step in range(100):
             point = start + QPointF(40 * math.cos(step / 9), 40 * math.sin(step / 9))

@@ -5,6 +5,7 @@ import pytest
 
 from core.errors import InputError
 from core.formats import export_result
+from core.formats._sheets import SHEETS, sheets_of
 from tests.support import example, run
 
 
@@ -28,3 +29,18 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch)
     with pytest.raises(InputError, match="No space left"):
         export_result(run(example("flyaround_close")), path)
     assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "rows"), [("laser", "pulses", 387), ("laser", "windows", 1), ("vbar", "legs", 3)]
+)
+def test_other_tables_are_chosen_by_the_files_name(tmp_path, name, table, rows):
+    export_result(run(example(name)), tmp_path / f"out.{table}.csv")
+    assert len((tmp_path / f"out.{table}.csv").read_text().splitlines()) == 1 + rows
+    with pytest.raises(InputError, match="no ranking table"):
+        export_result(run(example(name)), tmp_path / "out.ranking.csv")
+
+
+@pytest.mark.parametrize("name", ["vbar", "close_range_tour", "geo_inspection", "laser", "laser_catalogue"])
+def test_every_table_has_an_export_name(name):
+    assert {table for phase in run(example(name)).phases for table in sheets_of(phase)} <= set(SHEETS)

@@ -7,6 +7,8 @@ from PySide6.QtGui import QAction, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
 
+from gui.panels.chooser import Chooser
+
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
@@ -100,8 +102,8 @@ class Driver:
             view.canvas.mapFromScene(view.plots[axis].getViewBox().mapViewToScene(QPointF(along, height)))
         )
 
-    def mouse(self, kind, point, held=True):
-        port, none = self.window.relative.canvas.viewport(), Qt.MouseButton.NoButton
+    def mouse(self, kind, point, held=True, canvas=None):
+        port, none = (canvas or self.window.relative.canvas).viewport(), Qt.MouseButton.NoButton
         button = none if kind == QEvent.Type.MouseMove else LEFT
         QApplication.sendEvent(
             port, QMouseEvent(kind, point, port.mapToGlobal(point), button, LEFT if held else none, NO_KEYS)
@@ -114,12 +116,27 @@ class Driver:
         return start
 
     def drag(self, name, along, height, axis=0):
-        start, end = self.grab(name, axis), self.pixel(axis, along, height)
+        self.stroke(
+            self.pixel(axis, *self.window.relative.handles[name, axis].pos()), self.pixel(axis, along, height)
+        )
+
+    def stroke(self, start, end, canvas=None):
+        pump(0.02)
+        self.mouse(QEvent.Type.MouseMove, start, False, canvas)
+        self.mouse(QEvent.Type.MouseButtonPress, start, True, canvas)
         for step in range(1, 6):
             pump(0.02)
-            self.mouse(QEvent.Type.MouseMove, start + (end - start) * step / 5)
-        self.mouse(QEvent.Type.MouseButtonRelease, end, held=False)
+            self.mouse(QEvent.Type.MouseMove, start + (end - start) * step / 5, True, canvas)
+        self.mouse(QEvent.Type.MouseButtonRelease, end, False, canvas)
         self.settle()
+
+    def tab(self, page, choice=None):
+        self.window.tabs.setCurrentWidget(page)
+        pump(0.05)
+        if choice:
+            chooser = page.findChild(Chooser)
+            chooser.setCurrentItem(chooser.findItems(choice, Qt.MatchFlag.MatchExactly)[0])
+            pump(0.05)
 
     def table(self):
         table = self.window.maneuvers

@@ -188,7 +188,7 @@ def test_the_layout_is_remembered_and_fits_a_small_screen(launch):
     assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 700
     user.window.docks[1].close()
     user.window.close()
-    assert [dock.isVisible() for dock in launch().window.docks] == [True, False, True, True]
+    assert [dock.isVisible() for dock in launch().window.docks] == [True, False, True, True, True]
 
 
 def test_without_opengl_a_ground_track_stands_in(launch, monkeypatch):

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from astropy.coordinates import get_sun
 
-from core.dynamics._forces import natural_acceleration
+from core.dynamics import ForceModel
 from core.orbit import Elements, elements_to_state, state_eci_to_rtn, state_rtn_to_eci
 from core.orbit._sky import rotation_gcrs_to_earth, rotation_teme_to_gcrs, sun_position
 from core.orbit._time import instant, utc_texts
@@ -15,7 +15,7 @@ def test_relative_velocity_is_the_derivative_of_relative_position_under_j2(i):
     starts = [elements_to_state(Elements(8e6, 0.1 + d, abs(i - d), 1, 2 + d, 3)) for d in (0.0, 0.004)]
     target, chaser = (heyoka_states(state, [99.9, 100.0, 100.1]) for state in starts)
     before, here, after = rtn_positions(target, chaser)
-    pull = natural_acceleration(target[1], "j2")
+    pull = ForceModel("j2").acceleration(100.0, target[1])
     relative = state_eci_to_rtn(target[1], chaser[1], pull)
     np.testing.assert_allclose(relative, [*here, *(after - before) / 0.2], atol=2e-6)
     np.testing.assert_allclose(state_rtn_to_eci(target[1], relative, pull), chaser[1], atol=1e-8)

@@ -48,9 +48,9 @@ def assess(
     speed, distance = np.linalg.norm(states[:, 3:], axis=1), np.linalg.norm(states[:, :3], axis=1)
     against_range = (Curve("flown" if limit_curves else "", distance, speed), *limit_curves)
     charts = (
-        Chart(group="Speed", y_label="Speed (m/s)", curves=(Curve("", times, speed),)),
-        Chart(group="Speed", y_label="Speed against range (m/s)", x_label="Range (m)", curves=against_range),
-        *thrust_charts(flight.plan),
+        Chart(group="Speed", title="Speed (m/s)", curves=(Curve("", times, speed),)),
+        Chart(group="Speed", title="Speed against range (m/s)", x_label="Range (m)", curves=against_range),
+        *thrust_charts(flight),
     )
     return guarded(
         phase, start, Outcome(flight, common | (metrics or {}), verdicts, Display(charts)), monitor

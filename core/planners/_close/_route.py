@@ -7,18 +7,17 @@ import numpy as np
 from core._monitor import Monitor
 from core._numeric import Array, norm
 from core.dynamics import Impulse, ThrustArc, propagate
-from core.errors import InfeasibleError
 from core.orbit._rtn import rtn_axes
 from core.plan import Aim, Event, Plan
 from core.plan._zone import broken_line
 from core.planners._close._tracking import Path, finite_burns, following_arcs
+from core.planners._closed_orbit import check_near
 from core.planners._phase import Start
 from core.planners._targeting import NEGLIGIBLE_DV, Hop
 
 STILL = np.zeros(3)
 THERE_M = 0.05
 _SAME_SPEED = 2e-4
-_FARTHEST_SHARE = 0.1
 
 
 def straight(point: Array, velocity: Array) -> Path:
@@ -40,9 +39,7 @@ class Route:
     """With `trim` off, impulses and thrust are the design's, whatever the flight does."""
 
     def __init__(self, start: Start, monitor: Monitor, *, trim: bool = True) -> None:
-        if norm(start.relative[:3]) > _FARTHEST_SHARE * norm(start.target[:3]):
-            distance = f"{norm(start.relative[:3]) / 1e3:,.0f} km"
-            raise InfeasibleError(f"the chaser is {distance} from the target; put a transfer phase first")
+        check_near(start)
         self.start = self.at = start
         self._monitor, self._trim = monitor, trim
         self._impulses: list[Impulse] = []

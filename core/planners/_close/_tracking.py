@@ -8,7 +8,6 @@ import numpy as np
 from core._monitor import Monitor
 from core._numeric import Array, norm
 from core.dynamics import ThrustArc, cw_transition, propagate
-from core.dynamics._forces import natural_acceleration
 from core.errors import InfeasibleError
 from core.orbit import state_rtn_to_eci
 from core.orbit._rtn import rtn_axes
@@ -25,11 +24,13 @@ def following_arcs(
 ) -> list[ThrustArc]:
     """As few constant arcs as keep the flight within a few centimetres of the path."""
     end = start.t_s + duration
-    target = propagate(start.target, start.t_s, end, start.dynamics)
+    target = propagate(start.target, start.t_s, end, start.target_dynamics)
 
     def wanted(times: Array) -> Array:
         states = target.states(times)
-        return state_rtn_to_eci(states, path(times - start.t_s), natural_acceleration(states, start.dynamics))
+        return state_rtn_to_eci(
+            states, path(times - start.t_s), start.target_dynamics.acceleration(times, states)
+        )
 
     def errors(arcs: list[ThrustArc], count: int) -> tuple[float, float]:
         """The greatest distance from the path, and the error in velocity at its end."""
@@ -50,7 +51,9 @@ def following_arcs(
         arcs = _march(start, times, target.states(times[1:]), wanted(times[1:]), guesses, label, monitor)
         distance, speed = errors(arcs, count)
         # They go as the cube and the square of an arc's length.
-        excess = np.nan_to_num(np.maximum((distance / allowed) ** (1 / 3), (speed / allowed_speed) ** 0.5), nan=8.0)
+        excess = np.nan_to_num(
+            np.maximum((distance / allowed) ** (1 / 3), (speed / allowed_speed) ** 0.5), nan=8.0
+        )
         if excess <= 1.0 or count == _MOST_ARCS:
             return arcs
         count = min(math.ceil(count * min(max(1.1 * excess, 1.3), 8.0)), _MOST_ARCS)

@@ -4,17 +4,14 @@ from dataclasses import replace
 
 from core._monitor import Monitor
 from core._numeric import norm
-from core.errors import InfeasibleError
 from core.plan import Event, Plan
 from core.plan._measures import arrival_check
-from core.planners._closed_orbit import choose_method, cw_validity, reach_of
+from core.planners._closed_orbit import check_near, choose_method, cw_validity, reach_of
 from core.planners._flyaround._entry import one_impulse_entry, two_impulse_entry
 from core.planners._flyaround._survey import survey
-from core.planners._guard import guarded
+from core.planners._guard import guarded_if_asked
 from core.planners._parameters import FlyaroundPhase
 from core.planners._phase import Outcome, Start
-
-_FARTHEST_SHARE = 0.1
 
 
 def plan_phase(phase: FlyaroundPhase, start: Start, monitor: Monitor) -> Outcome:
@@ -22,11 +19,8 @@ def plan_phase(phase: FlyaroundPhase, start: Start, monitor: Monitor) -> Outcome
     entry = _chosen_entry(phase, start)
     reach = max(distance, reach_of(phase.ellipse) if phase.ellipse else 0.0)
     method = choose_method(phase.method, start, reach)
-    if entry != "none" and distance > _FARTHEST_SHARE * norm(start.target[:3]):
-        raise InfeasibleError(
-            f"the chaser is {distance / 1e3:,.0f} km from the target, too far to enter a fly-around "
-            "directly; put a transfer phase first"
-        )
+    if entry != "none":
+        check_near(start)
     if entry == "none":
         plan = Plan(start_s=start.t_s, end_s=start.t_s, ellipse=start.ellipse)
     elif entry == "two-impulse":
@@ -45,9 +39,7 @@ def plan_phase(phase: FlyaroundPhase, start: Start, monitor: Monitor) -> Outcome
         metrics |= {"method": method, "entry": entry}
         if method == "cw":
             checks.append(cw_validity(start, max(reach, metrics["max_in_plane_m"])))
-    outcome = Outcome(flight, metrics, checks)
-    asked = (phase.keep_out, phase.approach_cone, phase.drift_s, phase.abort_at_s)
-    return guarded(phase, start, outcome, monitor) if any(key is not None for key in asked) else outcome
+    return guarded_if_asked(phase, start, Outcome(flight, metrics, checks), monitor)
 
 
 def _chosen_entry(phase: FlyaroundPhase, start: Start) -> str:

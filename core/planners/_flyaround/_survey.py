@@ -1,22 +1,20 @@
 """What the flight shows of a fly-around: its size, drift, element differences and life."""
 
-import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from core._monitor import Monitor
-from core._numeric import Array, wrap
-from core.dynamics._secular import mean_orbit
+from core._numeric import Array
 from core.orbit._constants import DAY
 from core.plan import Check, Flight
 from core.plan._measures import highest, lowest, ranges, sample_times
-from core.planners._closed_orbit import coast, flown_drift
+from core.planners._closed_orbit import element_differences, first_exit, flown_drift
 from core.planners._parameters import Envelope, FlyaroundPhase
 from core.planners._phase import Start
 
 _STAYS_PUT_SHARE = 0.01
-_WATCH_REVS = 60.0
 
 
 def survey(
@@ -38,12 +36,14 @@ def survey(
         "max_cross_track_m": highest(extent([2]), times),
         "min_vbar_clearance_m": lowest(extent([0, 2]), times)[0],
         "drift_m_per_rev": drift,
-        **_element_differences(entry, chaser),
+        **element_differences(entry, chaser),
     }
     detail = f"drifts {drift:,.2f} m a revolution (limit {_STAYS_PUT_SHARE:.0%} of its size)"
     checks = [Check("stays put", abs(drift) <= max(_STAYS_PUT_SHARE * size, 1e-3), detail, required=False)]
     if phase.envelope is not None:
-        exit_s = _exit_time(phase.envelope, entry, chaser, monitor)
+        exit_s = first_exit(
+            partial(_room, phase.envelope), entry, chaser, phase.envelope.search_days * DAY, monitor
+        )
         days = phase.envelope.search_days if exit_s is None else (exit_s - entry.t_s) / DAY
         metrics |= {"inside_envelope_days": days, "leaves_envelope": exit_s is not None}
         detail = f"still inside after {days:g} days" if exit_s is None else f"leaves after {days:.2f} days"
@@ -53,35 +53,7 @@ def survey(
     return metrics, checks
 
 
-def _element_differences(entry: Start, chaser: Array) -> dict[str, float]:
-    """Chaser minus target, in mean elements."""
-    a, e, *angles = np.subtract(mean_orbit(chaser, entry.dynamics).elements, entry.orbit.elements)
-    names = ("delta_i_deg", "delta_raan_deg", "delta_argp_deg", "delta_mean_anomaly_deg")
-    degrees = {name: math.degrees(wrap(value)) for name, value in zip(names, angles, strict=True)}
-    return {"delta_a_m": float(a), "delta_e": float(e), **degrees}
-
-
-def _exit_time(envelope: Envelope, at: Start, chaser: Array, monitor: Monitor) -> float | None:
-    """Coast, a block of revolutions at a time, until the chaser first leaves the envelope."""
-    end = at.t_s + envelope.search_days * DAY
-    while end - at.t_s > 1.0:
-        monitor.check()
-        flight = coast(at, chaser, min(_WATCH_REVS, (end - at.t_s) / at.orbit.period))
-
-        def room(t: Array, flight: Flight = flight) -> Array:
-            x, y, z = np.moveaxis(flight.relative_states(t)[..., :3], -1, 0)
-            outer = np.minimum(
-                envelope.in_plane_m - np.hypot(x, y), (envelope.cross_track_m or np.inf) - abs(z)
-            )
-            return np.minimum(outer, np.sqrt(x * x + y * y + z * z) - envelope.min_range_m)
-
-        times = sample_times(flight, per_step=16)
-        for _ in range(3):
-            outside = np.flatnonzero(room(times) < 0.0)
-            if not outside.size:
-                break
-            times = np.linspace(times[max(outside[0] - 1, 0)], times[outside[0]], 20)
-        else:
-            return float(times[-1])
-        at, chaser = at.later(flight.plan.end_s), flight.chaser.final_state
-    return None
+def _room(envelope: Envelope, flight: Flight, t: Array) -> Array:
+    x, y, z = np.moveaxis(flight.relative_states(t)[..., :3], -1, 0)
+    outer = np.minimum(envelope.in_plane_m - np.hypot(x, y), (envelope.cross_track_m or np.inf) - abs(z))
+    return np.minimum(outer, np.sqrt(x * x + y * y + z * z) - envelope.min_range_m)

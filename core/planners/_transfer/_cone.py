@@ -9,6 +9,7 @@ from scipy import sparse
 from core._numeric import Array, Indices, norm
 from core.orbit._constants import TURN
 from core.orbit._elements import anomaly_true_to_mean
+from core.planners._cones import solve_cones
 from core.planners._transfer import _model as model
 from core.planners._transfer._problem import REV_MARGIN, Leg, Solution, angles_of
 
@@ -80,7 +81,6 @@ class ConeProgram:
         )
         blocks = [effects, -self._discs[rows] / scale, np.eye(gaps, width - slack, 1)]
         identity = -sparse.eye(width, format="csr")
-        # Each entry: a matrix A, a vector b, and the cones that hold b − A x.
         parts = [
             (sparse.csr_matrix(np.hstack(blocks)), need / scale, [clarabel.ZeroConeT(gaps)]),
             (identity[:count], np.zeros(count), [clarabel.SecondOrderConeT(4)] * len(used)),
@@ -106,17 +106,7 @@ class ConeProgram:
             )
         cost = np.zeros(width)
         cost[:count:4], cost[slack] = prices, _SLACK_PRICE
-        settings = clarabel.DefaultSettings()
-        settings.verbose, settings.max_iter, settings.direct_solve_method = False, 60, "qdldl"
-        settings.iterative_refinement_enable = False
-        settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-7
-        matrices, bounds, cones = zip(*parts, strict=True)
-        matrix, empty = sparse.vstack(matrices, format="csc"), sparse.csc_matrix((width, width))
-        matrix.eliminate_zeros()
-        solver = clarabel.DefaultSolver(
-            empty, cost, matrix, np.concatenate(bounds), [c for some in cones for c in some], settings
-        )
-        x = np.nan_to_num(np.array(solver.solve().x))
+        x, _ = solve_cones(cost, parts, rough=True)
         impulses = np.zeros((len(self.places), 3))
         impulses[used] = scale * x[:count].reshape(-1, 4)[:, 1:]
         return impulses, x[count:slack]

@@ -13,6 +13,7 @@ from core.orbit import EARTH_MU
 from core.orbit._constants import TURN
 from core.orbit._equinoctial import Six, equinoctial_to_state, state_to_equinoctial
 from core.orbit._mean import secular_rates
+from core.orbit._rtn import from_rtn
 
 # The outputs of a run: six gaps to the anchor orbit, the time left after the last burn, then for each
 # burn the perigee radius after it and the eccentricity vector, from the chaser's position, before it.
@@ -50,14 +51,9 @@ def unwrapped(orbit: Six, longitude: float) -> Six:
 
 @kernel
 def _kick(orbit: Six, radial: float, along: float, normal: float) -> Six:
-    x, y, z, vx, vy, vz = equinoctial_to_state(orbit)
-    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-    r, h = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
-    radial, along, normal = radial / r, along / (r * h), normal / h
-    vx += radial * x + along * (hy * z - hz * y) + normal * hx
-    vy += radial * y + along * (hz * x - hx * z) + normal * hy
-    vz += radial * z + along * (hx * y - hy * x) + normal * hz
-    return unwrapped(state_to_equinoctial((x, y, z, vx, vy, vz)), orbit[5])
+    x, y, z, vx, vy, vz = state = equinoctial_to_state(orbit)
+    dx, dy, dz = from_rtn(state, radial, along, normal)
+    return unwrapped(state_to_equinoctial((x, y, z, vx + dx, vy + dy, vz + dz)), orbit[5])
 
 
 @kernel

@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from core._numeric import Array
-from core.dynamics import propagate
-from core.dynamics._forces import j2_of
+from core.dynamics import ForceModel, propagate
 from core.orbit import EARTH_MU, state_osculating_to_mean
 from core.orbit._constants import TURN
 from core.orbit._equinoctial import Six, mirror, six, state_to_equinoctial
@@ -59,13 +58,13 @@ class Leg:
     end_s: float
     chaser: Array
     goal: Callable[[Array], Array]
-    dynamics: str
+    dynamics: ForceModel
     limits: Limits
     free_angles: int = 0
 
     @cached_property
     def j2(self) -> float:
-        return j2_of(self.dynamics)
+        return self.dynamics._j2
 
     @cached_property
     def first_goal(self) -> Array:

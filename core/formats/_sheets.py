@@ -1,0 +1,70 @@
+"""A phase's tables other than the maneuvers, as named columns."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from core._numeric import Array
+from core.orbit._rtn import rtn_axes
+from core.plan import Flight, PhaseResult
+
+Sheet = dict[str, Sequence[Any] | Array]
+# The names that can end an export's: mission.thrust.csv.
+SHEETS = (
+    "thrust",
+    "legs",
+    "hops",
+    "comparison",
+    "unsafe_stretches",
+    "eclipses",
+    "arrivals",
+    "unrefined_plans",
+    "model_errors",
+    "windows",
+    "bursts",
+    "pulses",
+    "phase_sweep",
+    "inclination_sweep",
+    "ranking",
+    "catalogue_windows",
+)
+
+
+def is_table(value: Any) -> bool:
+    """Whether a metric is a list of rows, each a dict."""
+    return isinstance(value, list) and all(isinstance(row, dict) for row in value[:1])
+
+
+def _thrust(flight: Flight) -> Sheet:
+    """Each arc's mean acceleration in the chaser's RTN frame and, in its middle, in the inertial one."""
+    arcs, rtn = flight.plan.arcs, flight._arc_accels_rtn
+    spans = np.array([(arc.start_s, arc.end_s) for arc in arcs])
+    turned = np.einsum("nji,nj->ni", rtn_axes(flight.chaser.states(spans.mean(axis=1))), rtn)
+    inertial = np.array(
+        [arc.accel_m_s2 if arc.frame == "inertial" else own for arc, own in zip(arcs, turned, strict=True)]
+    )
+    return {
+        "start_s": spans[:, 0],
+        "end_s": spans[:, 1],
+        "constant_in": [arc.frame for arc in arcs],
+        "accel_m_s2": np.linalg.norm([arc.accel_m_s2 for arc in arcs], axis=1),
+        **{f"{axis}_m_s2": part for axis, part in zip("rtnxyz", np.hstack([rtn, inertial]).T, strict=True)},
+    }
+
+
+def sheets_of(phase: PhaseResult) -> dict[str, Sheet]:
+    sheets: dict[str, Sheet] = {
+        name: {key: [row[key] for row in rows] for key in (rows[0] if rows else ("start_s", "end_s"))}
+        for name, rows in phase.metrics.items()
+        if is_table(rows)
+    }
+    sheets |= {name: dict(columns) for name, columns in phase._display.sheets.items()}
+    return sheets | ({"thrust": _thrust(phase.flight)} if phase.plan.arcs else {})
+
+
+def rows_of(sheet: Sheet) -> Iterator[tuple[Any, ...]]:
+    return zip(
+        *(column.tolist() if isinstance(column, np.ndarray) else column for column in sheet.values()),
+        strict=True,
+    )

@@ -1,0 +1,84 @@
+"""Screening a catalogue with one platform."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from core._monitor import Monitor
+from core._numeric import Array
+from core.dynamics import ForceModel, propagate
+from core.errors import InputError
+from core.orbit._constants import DAY
+from core.orbit._time import seconds_after
+from core.planners._fields import LONGEST_DAYS
+from core.planners._laser._firing import Gun
+from core.planners._laser._passes import window_rows
+from core.planners._laser._windows import find_windows
+from core.planners._phase import Start
+
+_BATCH = 64
+_REVERSE = np.repeat([1.0, -1.0], 3)
+Rows = list[dict[str, Any]]
+
+
+def _carried(state: Array, seconds: float, dynamics: ForceModel) -> Array:
+    """Forwards or backwards in time, without the forces that cannot be run backwards."""
+    if abs(seconds) < 1e-4:
+        return state
+    flip, name = (_REVERSE if seconds < 0.0 else 1.0), "j2" if dynamics._j2 else "two-body"
+    return flip * propagate(flip * state, 0.0, abs(seconds), name).final_state
+
+
+def screen(gun: Gun, start: Start, monitor: Monitor) -> tuple[dict[str, Any], dict[str, Array]]:
+    """Every window, and the objects ranked by the drop that firing in all of theirs gives."""
+    catalogue = start.catalogue
+    assert catalogue is not None
+    ages = start.t_s - seconds_after(start.epoch, catalogue.epochs_mjd)
+    if abs(ages).max() > LONGEST_DAYS * DAY:
+        oldest = int(abs(ages).argmax())
+        message = (
+            f"object {catalogue.ids[oldest]} is {abs(ages[oldest]) / DAY:,.0f} days from the phase's start"
+        )
+        raise InputError(
+            f"{message}, over the limit of {LONGEST_DAYS:g}; change the epoch", field="catalogue"
+        )
+    gun = replace(gun, monitor=Monitor(cancel=monitor.cancel))
+
+    def examine(index: int) -> tuple[Rows, dict[str, Any], Array] | None:
+        monitor.check()
+        state = _carried(catalogue.states[index], float(ages[index]), gun.dynamics)
+        debris = propagate(state, start.t_s, gun.platform.end_s, gun.dynamics)
+        if not len(spans := find_windows(debris, gun.platform, gun.limits)):
+            return None
+        label = {"id": catalogue.ids[index], "name": catalogue.names[index]}
+        windows, firing = window_rows(debris, gun.platform, spans), gun.fire(debris, float(spans[0, 0]))
+        summary = {
+            "perigee_drop_km": firing.drop_m / 1e3,
+            "removed": firing.removed,
+            "pulses": len(firing.log),
+            "windows": len(spans),
+            "start_s": windows[0]["start_s"],
+            "min_range_km": min(window["min_range_km"] for window in windows),
+        }
+        return [label | window for window in windows], label | summary, state
+
+    found: list[tuple[Rows, dict[str, Any], Array]] = []
+    count = len(catalogue.ids)
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
+        for first in range(0, count, _BATCH):
+            monitor.report(first / count, f"Screening object {first + 1:,} of {count:,}")
+            found += filter(None, pool.map(examine, range(first, min(first + _BATCH, count))))
+    ranking = sorted((summary for _, summary, _ in found), key=lambda row: -row["perigee_drop_km"])
+    metrics = {
+        "objects_screened": count,
+        "objects_with_windows": len(found),
+        "objects_removable": sum(row["removed"] for row in ranking),
+        "ranking": [{"rank": rank} | row for rank, row in enumerate(ranking, start=1)],
+        "catalogue_windows": sorted(
+            (row for rows, _, _ in found for row in rows), key=lambda row: row["start_s"]
+        ),
+    }
+    return metrics, {summary["id"]: state for _, summary, state in found}
