@@ -57,7 +57,7 @@ def run_mission(
         phases, failure = [], None
         shares = [10.0 if phase._slow else 1.0 for phase in scenario.phase]
         for number, phase in enumerate(scenario.phase):
-            inputs += phase.model_dump_json(exclude={"name"})
+            inputs += phase.model_dump_json(exclude={"name", "catalogue"})
             file = scenario._folder / named if (named := getattr(phase, "catalogue", None)) else None
             inputs += file_signature(file) if file else ""
             name = phase.name or KINDS[phase.kind].title

@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from core.errors import CancelledError, HillframeError
 
@@ -81,3 +81,13 @@ class Worker(QObject):
     def _deliver(self, token: threading.Event, signal: str, arguments: tuple[Any, ...]) -> None:
         if not token.is_set():
             getattr(self, signal).emit(*arguments)
+
+
+def soon(parent: QObject, action: Callable[[], object], delay_ms: int) -> Callable[[], None]:
+    """A slot that runs the action a little later, once however often it is called meanwhile.
+
+    Costly views redraw in this way, each in a turn of the event loop of its own.
+    """
+    timer = QTimer(parent, singleShot=True, interval=delay_ms)
+    timer.timeout.connect(action)
+    return lambda: None if timer.isActive() else timer.start()

@@ -17,7 +17,7 @@ from gui.document import Document
 from gui.jobs import Worker
 
 Selection = str | int  # "mission", "target", "chaser", or a phase's index
-_SETTLE_MS = 25
+_SETTLE_MS = 50
 _SPARE_PHASES = 12
 
 
@@ -47,7 +47,8 @@ class Workspace(QObject):
         self._known: dict[str, PhaseResult] = {}  # so that undo brings a slow result straight back
         self._latest: MissionResult | None = None
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
-        self._settle.timeout.connect(lambda: self._start(quick_only=True))
+        self._settle.timeout.connect(lambda: self._start(quick_only=self._quick_only))
+        self._quick_only = True
         self.document.changed.connect(self._on_edit)
         self.document.replaced.connect(self._on_load)
         self.worker.progressed.connect(self._on_progress)
@@ -109,12 +110,15 @@ class Workspace(QObject):
 
     def _on_edit(self) -> None:
         self.worker.cancel()
+        news = not (self.stale and self.busy) or self.progress[1]  # within a drag there is none
         self.stale, self.busy, self.error, self.progress = True, True, "", (0.0, "")
+        self._quick_only = True
         self._settle.start()
         count = len(self.document.scenario.phase)
         if isinstance(self.selection, int) and self.selection >= count:
             self.select(count - 1 if count else "target")
-        self.status_changed.emit()
+        if news:
+            self.status_changed.emit()
 
     def _on_load(self) -> None:
         self.result = self.tracks = None
@@ -122,7 +126,7 @@ class Workspace(QObject):
         self.result_changed.emit()
         self.selection_changed.emit()
         self.cursor_moved.emit()
-        self.run()
+        self._quick_only = False  # the job that the edit has set going is to plan everything
 
     def _start(self, *, quick_only: bool) -> None:
         self._settle.stop()

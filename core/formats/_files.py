@@ -44,7 +44,7 @@ def file_signature(path: Path) -> str:
     try:
         status = path.stat()
     except (OSError, ValueError):
-        return ""
+        return str(path)
     return f"{path.resolve()} {status.st_size} {status.st_mtime_ns}"
 
 

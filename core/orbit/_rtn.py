@@ -7,45 +7,68 @@ from numpy.typing import ArrayLike
 
 from core._numeric import Array, kernel, vector
 
+Three = tuple[float, float, float]
 
-def _cross(a: Array, b: Array) -> Array:
-    """np.cross, without its overhead on small arrays."""
-    ax, ay, az, bx, by, bz = a[..., 0], a[..., 1], a[..., 2], b[..., 0], b[..., 1], b[..., 2]
-    return np.stack([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx], axis=-1)
+
+@kernel
+def axes_of(state: tuple[float, ...]) -> tuple[Three, Three, Three]:
+    """R, T and N as inertial unit vectors."""
+    x, y, z, vx, vy, vz = state
+    r = math.sqrt(x * x + y * y + z * z)
+    x, y, z = x / r, y / r, z / r
+    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
+    h = math.sqrt(hx * hx + hy * hy + hz * hz)
+    hx, hy, hz = hx / h, hy / h, hz / h
+    return (x, y, z), (hy * z - hz * y, hz * x - hx * z, hx * y - hy * x), (hx, hy, hz)
+
+
+@kernel
+def from_rtn(state: tuple[float, ...], radial: float, along: float, normal: float) -> Three:
+    """The inertial vector with these components in a body's RTN frame."""
+    r, t, n = axes_of(state)
+    return (
+        radial * r[0] + along * t[0] + normal * n[0],
+        radial * r[1] + along * t[1] + normal * n[1],
+        radial * r[2] + along * t[2] + normal * n[2],
+    )
+
+
+@kernel
+def _transforms(states: Array, accelerations: Array) -> Array:
+    """Matrices (n, 6, 6) from an inertial offset to the relative state.
+
+    The frame's angular velocity in its own axes is (a_N / v_T, 0, v_T / r).
+    """
+    result = np.zeros((len(states), 6, 6))
+    for row in range(len(states)):
+        s, a = states[row], accelerations[row]
+        r, t, n = axes_of((s[0], s[1], s[2], s[3], s[4], s[5]))
+        along = t[0] * s[3] + t[1] * s[4] + t[2] * s[5]
+        roll, turn = (
+            (n[0] * a[0] + n[1] * a[1] + n[2] * a[2]) / along,
+            along / (r[0] * s[0] + r[1] * s[1] + r[2] * s[2]),
+        )
+        for k in range(3):
+            for axis, value in enumerate((r[k], t[k], n[k])):
+                result[row, axis, k] = result[row, 3 + axis, 3 + k] = value
+            result[row, 3, k], result[row, 4, k], result[row, 5, k] = (
+                turn * t[k],
+                roll * n[k] - turn * r[k],
+                -roll * t[k],
+            )
+    return result
+
+
+def _transform(target: Array, acceleration: ArrayLike | None) -> Array:
+    pulls = np.zeros((*target.shape[:-1], 3))
+    if acceleration is not None:
+        pulls += np.asarray(acceleration)
+    return _transforms(target.reshape(-1, 6), pulls.reshape(-1, 3)).reshape(*target.shape, 6)
 
 
 def rtn_axes(state: Array) -> Array:
     """Rows R, T and N as inertial unit vectors, for states (..., 6)."""
-    radial = state[..., :3] / np.linalg.norm(state[..., :3], axis=-1, keepdims=True)
-    normal = _cross(radial, state[..., 3:])
-    normal /= np.linalg.norm(normal, axis=-1, keepdims=True)
-    return np.stack([radial, _cross(normal, radial), normal], axis=-2)
-
-
-@kernel
-def from_rtn(
-    state: tuple[float, ...], radial: float, along: float, normal: float
-) -> tuple[float, float, float]:
-    """The inertial vector with these components in a body's RTN frame."""
-    x, y, z, vx, vy, vz = state
-    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-    r, h = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
-    radial, along, normal = radial / r, along / (r * h), normal / h
-    return (
-        radial * x + along * (hy * z - hz * y) + normal * hx,
-        radial * y + along * (hz * x - hx * z) + normal * hy,
-        radial * z + along * (hx * y - hy * x) + normal * hz,
-    )
-
-
-def _spin(target: Array, axes: Array, acceleration: ArrayLike | None) -> Array:
-    """The frame's angular velocity in its own axes: (a_N / v_T, 0, v_T / r)."""
-    along = np.sum(axes[..., 1, :] * target[..., 3:], axis=-1)
-    spin = np.zeros((*along.shape, 3))
-    spin[..., 2] = along / np.linalg.norm(target[..., :3], axis=-1)
-    if acceleration is not None:
-        spin[..., 0] = np.sum(axes[..., 2, :] * vector(acceleration), axis=-1) / along
-    return spin
+    return _transform(vector(state), None)[..., :3, :3]
 
 
 def state_eci_to_rtn(target: ArrayLike, chaser: ArrayLike, acceleration: ArrayLike | None = None) -> Array:
@@ -55,16 +78,10 @@ def state_eci_to_rtn(target: ArrayLike, chaser: ArrayLike, acceleration: ArrayLi
     and the velocity is then the exact derivative of the position.
     """
     origin = vector(target)
-    axes, offset = rtn_axes(origin), vector(chaser) - origin
-    position = np.einsum("...ij,...j->...i", axes, offset[..., :3])
-    velocity = np.einsum("...ij,...j->...i", axes, offset[..., 3:])
-    return np.concatenate([position, velocity - _cross(_spin(origin, axes, acceleration), position)], axis=-1)
+    return np.einsum("...ij,...j->...i", _transform(origin, acceleration), vector(chaser) - origin)
 
 
 def state_rtn_to_eci(target: ArrayLike, relative: ArrayLike, acceleration: ArrayLike | None = None) -> Array:
     """The inverse of `state_eci_to_rtn`."""
-    origin, state = vector(target), vector(relative)
-    axes = rtn_axes(origin)
-    velocity = state[..., 3:] + _cross(_spin(origin, axes, acceleration), state[..., :3])
-    parts = [np.einsum("...ji,...j->...i", axes, part) for part in (state[..., :3], velocity)]
-    return origin + np.concatenate(parts, axis=-1)
+    origin = vector(target)
+    return origin + np.linalg.solve(_transform(origin, acceleration), vector(relative)[..., None])[..., 0]

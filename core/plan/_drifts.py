@@ -7,6 +7,7 @@ import numpy as np
 from core._numeric import Array, kernel
 from core.dynamics._forces import Forces
 from core.dynamics._integrator import STEP_COLUMNS, integrate, row_at, state_at
+from core.orbit._rtn import axes_of
 from core.plan._zone import signed_distance
 
 _GOLDEN = (3.0 - math.sqrt(5.0)) / 2.0
@@ -18,12 +19,13 @@ def _relative_position(target: Array, chaser: Array, t: float, work: Array) -> t
     """The chaser's RTN position at a time, from both step tables."""
     for body, table in enumerate((target, chaser)):
         state_at(table, row_at(table, t), t, work, body)
-    x, y, z, vx, vy, vz = work[0, 0], work[0, 1], work[0, 2], work[0, 3], work[0, 4], work[0, 5]
-    dx, dy, dz = work[1, 0] - x, work[1, 1] - y, work[1, 2] - z
-    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-    r, h = math.sqrt(x * x + y * y + z * z), math.sqrt(hx * hx + hy * hy + hz * hz)
-    along = dx * (hy * z - hz * y) + dy * (hz * x - hx * z) + dz * (hx * y - hy * x)
-    return (dx * x + dy * y + dz * z) / r, along / (r * h), (dx * hx + dy * hy + dz * hz) / h
+    r, along, n = axes_of((work[0, 0], work[0, 1], work[0, 2], work[0, 3], work[0, 4], work[0, 5]))
+    x, y, z = work[1, 0] - work[0, 0], work[1, 1] - work[0, 1], work[1, 2] - work[0, 2]
+    return (
+        r[0] * x + r[1] * y + r[2] * z,
+        along[0] * x + along[1] * y + along[2] * z,
+        n[0] * x + n[1] * y + n[2] * z,
+    )
 
 
 @kernel

@@ -9,6 +9,7 @@ import numpy as np
 
 from core._monitor import Monitor
 from core._numeric import Array, Indices, norm, vector
+from core._parallel import in_parallel
 from core.dynamics import Trajectory, propagate
 from core.orbit import state_eci_to_rtn
 from core.orbit._rtn import rtn_axes
@@ -17,7 +18,7 @@ from core.plan._flight import Flight
 from core.plan._zone import Zone
 
 _JUST = 1e-6  # a failure this long before an impulse is that burn missed
-_BATCH = 256
+_BATCH = 128
 _DIRECTIONS = np.array(
     [d / norm(d) for d in map(np.array, itertools.product((-1, 0, 1), repeat=3)) if d.any()]
 )
@@ -76,9 +77,9 @@ class Drifts:
         burns += [t for m in self.flight.maneuvers if m.duration_s for t in (m.t_s, m.t_s + m.duration_s)]
         times = np.unique([*np.linspace(plan.start_s, plan.end_s, count), *burns])
         parts = []
-        for first in range(0, len(times), _BATCH):
+        for part in in_parallel(self._tried, np.split(times, range(1, len(times), _BATCH))):
             monitor.check()
-            parts.append(self._tried(times[first : first + _BATCH]))
+            parts.append(part)
         rows = np.concatenate(parts)
         for _ in range(8):
             monitor.check()

@@ -40,7 +40,7 @@ class Start:
     def _acceleration(self) -> Array:
         return self.target_dynamics.acceleration(self.t_s, self.target)
 
-    @property
+    @cached_property
     def relative(self) -> Array:
         return self.to_relative(self.chaser)
 

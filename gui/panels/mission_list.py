@@ -50,8 +50,8 @@ class MissionList(QWidget):
         layout.setSpacing(3)
         layout.addWidget(self.list)
         layout.addLayout(buttons)
-        workspace.status_changed.connect(self._refresh)
-        workspace.selection_changed.connect(self._refresh)
+        for signal in (workspace.document.changed, workspace.status_changed, workspace.selection_changed):
+            signal.connect(self._refresh)
         self._refresh()
 
     def _mark(self, index: int) -> tuple[str, str]:

@@ -14,6 +14,7 @@ from core.orbit._rtn import rtn_axes
 from core.orbit._sky import rotation_gcrs_to_earth
 from core.plan import MissionResult
 from core.plan._tracks import orbit_ring, states_at, sun_direction
+from gui.jobs import soon
 from gui.theme import SPACE, colour
 from gui.views.scene import earth_extras
 from gui.workspace import Workspace
@@ -105,7 +106,7 @@ class Globe(QWidget):
         self._marks.set_data(np.zeros((1, 3)))
         self._framed_for: Array | None = None
         self.following = False
-        workspace.cursor_moved.connect(self._draw)
+        workspace.cursor_moved.connect(soon(self, self._draw, 5))
 
     def _look_from(self, direction: Array) -> None:
         x, y, z = direction

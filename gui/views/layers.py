@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGraphicsItem
 from core._numeric import Array
 from core.plan._zone import broken_line
 from gui.theme import colour
-from gui.views.plotting import curve, legend_text, pen
+from gui.views.plotting import curve, legend_text, pen, set_curve
 from gui.views.scene import Moment, Stroke, projected
 
 _MARKS = [("target", "●", "target"), ("chaser", "●", "chaser"), ("burn", "▲", "burn")]
@@ -31,6 +31,7 @@ class Layers:
         self._moment: list[Any] = []
         self._design = curve(plot, _NOTHING, _NOTHING, pen("text", "design"))
         self._design.setZValue(5)
+        self._design.setCacheMode(QGraphicsItem.CacheMode.NoCache)  # it changes with every step of a drag
         self._burns = self._marks("burn", "t1", 11, 6)
         self._marks("target", "o", 9, 21).setData([0.0], [0.0])
         self._chaser = self._marks("chaser", "o", 10, 22)
@@ -47,11 +48,10 @@ class Layers:
             self._plot.removeItem(items.pop())
         while len(items) < len(strokes):
             items.append(curve(self._plot, _NOTHING, _NOTHING, pen("text")))
-            # Kept as a picture, so that a drag over it repaints at once.
-            items[-1].setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         for item, stroke in zip(items, strokes, strict=True):
             line = pen(stroke.role, stroke.style, stroke.width, stroke.alpha)
-            item.setData(*projected(stroke.points, self.projection, reach), pen=line, connect="finite")
+            x, y = projected(stroke.points, self.projection, reach)
+            set_curve(item, x, y, line)
 
     def show_design(self, paths: list[Array], reach: float) -> None:
         self._design.setData(*projected(broken_line(paths), self.projection, reach), connect="finite")

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from core.orbit._constants import DAY
 from core.plan._charts import Chart, Curve, Map
+from gui.jobs import soon
 from gui.panels.chooser import Chooser
 from gui.theme import SERIES, colour
 from gui.views.plotting import Canvas, curve, legend_text, pen
@@ -59,8 +60,9 @@ class PlotsView(QWidget):
         self._preview: Any = None
         self._unit = 1.0
         self.groups.currentRowChanged.connect(self._draw)
+        refresh = soon(self, self._list_groups, 40)
         for signal in (workspace.result_changed, workspace.selection_changed, self.canvas.restyled):
-            signal.connect(self._list_groups)
+            signal.connect(refresh)
         workspace.cursor_moved.connect(self._show_cursor)
         workspace.previewed.connect(self._show_preview)
 
@@ -122,7 +124,7 @@ class PlotsView(QWidget):
                 plot,
                 x,
                 np.log10(line.y) if chart.log_y else line.y,
-                pen(_role(number, line), line.style, 1.5),
+                pen(_role(number, line), line.style, 1.5 if line.style == "flown" else 1.0),
             )
         plot.autoRange()
 
@@ -164,7 +166,7 @@ class PlotsView(QWidget):
         if self._preview is None:
             for item in plot.listDataItems()[:-1]:
                 item.setOpacity(0.25)
-            self._preview = curve(plot, line.x, line.y, pen("text", "design", 1.5))
+            self._preview = curve(plot, line.x, line.y, pen("text", "design"))
             plot.setYRange(0.0, 180.0)
         self._preview.setData(line.x / self._unit, line.y)
 

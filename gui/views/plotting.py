@@ -6,6 +6,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QPen
+from PySide6.QtWidgets import QGraphicsItem
 
 from core._numeric import Array
 from gui.theme import colour
@@ -15,16 +16,24 @@ _DASHES = {"design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}
 
 def pen(role: str, style: str = "flown", width: float = 1.0, alpha: int = 255) -> QPen:
     result: QPen = pg.mkPen(colour(role, alpha), width=width, style=_DASHES.get(style, Qt.PenStyle.SolidLine))
+    result.setCapStyle(Qt.PenCapStyle.FlatCap)
     return result
 
 
 def curve(plot: Any, x: Array, y: Array, line: QPen) -> Any:
-    """A line with gaps at NaN."""
-    item = pg.PlotCurveItem(
-        np.asarray(x, float), np.asarray(y, float), pen=line, connect="finite", antialias=True
-    )
+    """A line with gaps at NaN. It is kept as a picture, so that what moves over it repaints at once."""
+    item = pg.PlotCurveItem(antialias=True)
+    item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+    set_curve(item, x, y, line)
     plot.addItem(item)
     return item
+
+
+def set_curve(item: Any, x: Array, y: Array, line: QPen) -> None:
+    # Qt strokes a long wide path very slowly, and its pieces quickly; but dashes and bands need the path.
+    in_pieces = line.style() == Qt.PenStyle.SolidLine and 1.0 < line.widthF() < 3.0
+    item.setSegmentedLineMode("on" if in_pieces else "off")
+    item.setData(np.asarray(x, float), np.asarray(y, float), pen=line, connect="finite")
 
 
 def legend_text(entries: list[tuple[str, str, str]], dark: bool | None = None) -> str:

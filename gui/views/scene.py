@@ -75,7 +75,7 @@ def result_strokes(workspace: Workspace, drifts: bool, rivals: bool) -> list[Str
             if paths := [path for path, bad in tracks.fans[index] if bad == unsafe]:
                 strokes.append(Stroke(broken_line(paths), role, name, alpha=alpha))
         if display.limits:
-            strokes.append(Stroke(broken_line(list(display.limits)), "warning", "limit drift", "limit", 1.5))
+            strokes.append(Stroke(broken_line(list(display.limits)), "warning", "limit drift", "limit"))
     if display.safety and display.safety.drifts.zone:
         strokes.append(Stroke(display.safety.drifts.zone.outline(), "target", "keep-out", width=2.0))
     if display.cone:

@@ -75,6 +75,8 @@ if __name__ == "__main__":
         with virtual_display(), tempfile.TemporaryDirectory() as home:
             cache = {"NUMBA_CACHE_DIR": home} if "--cold" in sys.argv else {}
             environment = os.environ | cache | {"HILLFRAME_HOME": home, "OPENBLAS_NUM_THREADS": "1"}
+            environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy has its byte code
+            subprocess.run([sys.executable, "-m", "compileall", "-q", "core", "gui"], check=True)
             subprocess.run(
                 [sys.executable, "-m", __spec__.name, "--child", str(time.time())],
                 env=environment,

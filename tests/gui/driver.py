@@ -34,7 +34,7 @@ class Driver:
 
     def settle(self):
         self.until(lambda: not self.workspace.busy)
-        pump(0.05)
+        pump(0.12)
 
     def action(self, text):
         return next(

@@ -78,13 +78,14 @@ def test_every_kind_of_phase_can_be_added_and_shows_all_its_plots_and_tables(lau
 def test_dragging_the_phase_previews_the_light_and_the_dv_at_once(launch):
     user = launch("geo_inspection")
     user.tab(user.window.plots)
-    charts, start = [], user.grab("phase", 0)
+    charts = []
+    user.grab("phase", 0)
     user.workspace.previewed.connect(charts.append)
     for along in (-10e3, -19e3):
         pump(0.015)
         user.mouse(QEvent.Type.MouseMove, user.pixel(0, along, 3e3))
     caption = user.window.relative.caption.text()  # before any job can have finished
-    user.mouse(QEvent.Type.MouseButtonRelease, start, held=False)
+    user.mouse(QEvent.Type.MouseButtonRelease, user.pixel(0, -19e3, 3e3), held=False)
     user.settle()
     metrics = user.workspace.result.phases[0].metrics
     assert float(caption.split()[2]) == pytest.approx(metrics["dv_m_s"], abs=0.02)

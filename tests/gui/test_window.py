@@ -169,6 +169,7 @@ def test_one_time_cursor_moves_every_view(launch):
     before = [pixels(view) for view in views]
     assert len(np.unique(before[0].reshape(-1, 3), axis=0)) > 5000  # a textured Earth, not a blank
     user.window.timeline.slider.setValue(40_000)
+    pump(0.1)
     assert all(abs(pixels(view) - old).max() > 50 for view, old in zip(views, before, strict=True))
     start = user.workspace.time
     user.action("Play").trigger()

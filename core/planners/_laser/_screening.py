@@ -1,7 +1,5 @@
 """Screening a catalogue with one platform."""
 
-import os
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +7,7 @@ import numpy as np
 
 from core._monitor import Monitor
 from core._numeric import Array
+from core._parallel import in_parallel
 from core.dynamics import ForceModel, propagate
 from core.errors import InputError
 from core.orbit._constants import DAY
@@ -19,7 +18,7 @@ from core.planners._laser._passes import window_rows
 from core.planners._laser._windows import find_windows
 from core.planners._phase import Start
 
-_BATCH = 64
+_REPORT_EVERY = 64
 _REVERSE = np.repeat([1.0, -1.0], 3)
 Rows = list[dict[str, Any]]
 
@@ -67,10 +66,10 @@ def screen(gun: Gun, start: Start, monitor: Monitor) -> tuple[dict[str, Any], di
 
     found: list[tuple[Rows, dict[str, Any], Array]] = []
     count = len(catalogue.ids)
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
-        for first in range(0, count, _BATCH):
-            monitor.report(first / count, f"Screening object {first + 1:,} of {count:,}")
-            found += filter(None, pool.map(examine, range(first, min(first + _BATCH, count))))
+    for number, finding in enumerate(in_parallel(examine, range(count))):
+        if number % _REPORT_EVERY == 0:
+            monitor.report(number / count, f"Screening object {number + 1:,} of {count:,}")
+        found += [finding] if finding else []
     ranking = sorted((summary for _, summary, _ in found), key=lambda row: -row["perigee_drop_km"])
     metrics = {
         "objects_screened": count,

@@ -10,7 +10,7 @@ from core.orbit import EARTH_MU, state_to_elements
 from core.orbit._constants import TURN
 from core.orbit._elements import anomaly_true_to_mean
 from core.orbit._equinoctial import equinoctial_to_state
-from core.orbit._rtn import _cross, rtn_axes
+from core.orbit._rtn import rtn_axes
 from core.planners._transfer import _model as model
 from core.planners._transfer._problem import Leg, Solution
 
@@ -69,6 +69,11 @@ def _states(leg: Leg, burns: Array, revs: float) -> tuple[Array, Array]:
     orbit, elapsed, _ = model.orbit_at(leg.orbit, leg.j2, burns, float(revs))
     goal = model.drift(leg.anchor, elapsed - (leg.end_s - leg.start_s), leg.j2)
     return np.array(equinoctial_to_state(orbit)), np.array(equinoctial_to_state(goal))
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """np.cross takes ten times as long on one pair."""
+    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
 
 
 def _eccentricity_vector(state: Array) -> Array:
