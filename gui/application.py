@@ -19,10 +19,7 @@ from gui.window import MainWindow
 
 def prepare() -> None:
     """Settings that must be made before the QApplication exists."""
-    QCoreApplication.setAttribute(
-        Qt.ApplicationAttribute.AA_ShareOpenGLContexts
-    )  # or a floated globe is black
-    QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontCreateNativeWidgetSiblings)
+    QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     # Painting calls into Python hundreds of times, and each call waits this long for a busy worker.
     sys.setswitchinterval(2e-4)
     gc.freeze()

@@ -44,11 +44,11 @@ class Workspace(QObject):
         self.busy = False
         self.progress = (0.0, "")
         self.error = ""
+        self._quick_only = True
         self._known: dict[str, PhaseResult] = {}  # so that undo brings a slow result straight back
         self._latest: MissionResult | None = None
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(lambda: self._start(quick_only=self._quick_only))
-        self._quick_only = True
         self.document.changed.connect(self._on_edit)
         self.document.replaced.connect(self._on_load)
         self.worker.progressed.connect(self._on_progress)

@@ -62,16 +62,15 @@ def _parse(text: str) -> Catalogue:
     for line, row in rows[1:]:
         cells = dict(zip(header, row, strict=False))
         if any(row[len(header) :]) or not all(map(cells.get, _COLUMNS)):
-            raise InputError(
-                f"a value is missing or extra: {len(row)} fields under {len(header)} headings", line=line
-            )
+            empty = next((f"{key} has no value; " for key in _COLUMNS if not cells.get(key)), "")
+            raise InputError(f"{empty}{len(row)} fields under {len(header)} headings", line=line)
         if lines.setdefault(cells["id"], line) != line:
             raise InputError(f"id {cells['id'][:40]} is on line {lines[cells['id']]} too", line=line)
         epoch, a, e, *degrees = (_number(cells[key], key, delimiter, line) for key in _NUMBERS)
         if 1e3 * a * (1.0 - e) <= EARTH_RADIUS:
             raise InputError("the orbit goes inside the Earth", field="e", line=line)
         i, raan, argp, true = map(math.radians, degrees)
-        names.append(cells.get("name", ""))
+        names.append("".join(c if c.isprintable() else " " for c in cells.get("name", "")))
         epochs.append(epoch)
         states.append(elements_to_state(Elements(1e3 * a, e, i, raan, argp, anomaly_true_to_mean(true, e))))
     return Catalogue(list(lines), names, np.array(epochs), np.array(states))

@@ -14,7 +14,7 @@ class Curve:
     name: str
     x: Array
     y: Array
-    style: Literal["flown", "design", "limit"] = "flown"
+    style: Literal["flown", "overlay", "design", "limit"] = "flown"
 
 
 @dataclass(frozen=True, eq=False)

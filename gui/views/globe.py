@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
 from vispy import gloo, scene, visuals
 
 from core._numeric import Array, norm
@@ -86,18 +87,23 @@ def _rgba(role: str) -> tuple[float, ...]:
 
 
 class Globe(QWidget):
-    """Each orbit is the osculating one at the time cursor. Drag to turn, scroll to zoom."""
+    """Each orbit is the osculating one at the time cursor.
+
+    It is rendered off screen and shown as an image. An OpenGL widget in the window would send every other
+    view's repaint through OpenGL as well, which makes drags several times slower without a graphics card.
+    """
 
     def __init__(self, workspace: Workspace, picture: NDArray[np.uint8]) -> None:
         super().__init__()
         self._workspace = workspace
-        # With a window of its own, the other views' repaints need not be composed through OpenGL.
-        self.setAttribute(Qt.WidgetAttribute.WA_DontCreateNativeAncestors)
-        self.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
-        self.canvas = scene.SceneCanvas(app="pyside6", bgcolor=SPACE, parent=self)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.canvas.native)
+        self.canvas = scene.SceneCanvas(app="pyside6", bgcolor=SPACE)
+        self.canvas.native.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        self.canvas.native.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        self.destroyed.connect(self.canvas.native.deleteLater)
+        self._image: QImage | None = None
+        self._pointer = QPointF()
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setToolTip("Drag to turn, scroll to zoom")
         view = self.canvas.central_widget.add_view()
         self._camera = view.camera = scene.TurntableCamera(fov=0.0, scale_factor=2.8, center=(0, 0, 0))
         self._earth = scene.visuals.create_visual_node(_EarthVisual)(picture, parent=view.scene)
@@ -107,6 +113,33 @@ class Globe(QWidget):
         self._framed_for: Array | None = None
         self.following = False
         workspace.cursor_moved.connect(soon(self, self._draw, 5))
+
+    def _repaint(self) -> None:
+        self._image = None
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        surface = self.canvas.native
+        if self._image is None or surface.size() != self.size():
+            surface.resize(self.size())
+            surface.show()
+            self._image = surface.grabFramebuffer().convertToFormat(QImage.Format.Format_RGB32)
+        with QPainter(self) as painter:
+            painter.drawImage(self.rect(), self._image)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pointer = event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        moved, self._pointer = event.position() - self._pointer, event.position()
+        self._camera.orbit(-0.4 * moved.x(), 0.4 * moved.y())
+        self._repaint()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._camera.scale_factor = min(
+            max(self._camera.scale_factor * 0.999 ** event.angleDelta().y(), 0.01), 1e3
+        )
+        self._repaint()
 
     def _look_from(self, direction: Array) -> None:
         x, y, z = direction
@@ -132,10 +165,12 @@ class Globe(QWidget):
         self._draw()
         if following and (result := self._workspace.result) is not None:
             target, chaser = states_at(result, self._workspace.time)
+            self._look_from(np.array([1.0, 0.0, 0.8]) @ rtn_axes(target))
             self._camera.scale_factor = min(max(4.0 * norm((chaser - target)[:3]) / EARTH_RADIUS, 0.05), 1.0)
 
     def _draw(self) -> None:
         result, tracks, t = self._workspace.result, self._workspace.tracks, self._workspace.time
+        self._repaint()
         self._lines.visible = self._marks.visible = result is not None
         if result is None or tracks is None:
             return
@@ -155,7 +190,6 @@ class Globe(QWidget):
             lines += [(role, points / EARTH_RADIUS) for role, points in earth_extras(result, t)]
         if self.following:
             self._camera.center = tuple(states[0][:3] / EARTH_RADIUS)
-            self._look_from(np.array([1.0, 0.0, 0.8]) @ rtn_axes(states[0]))
         segments = [np.repeat(points, 2, axis=0)[1:-1] for _, points in lines]
         colours = np.repeat([_rgba(role) for role, _ in lines], [len(part) for part in segments], axis=0)
         self._lines.set_data(np.concatenate(segments), color=colours)

@@ -124,7 +124,7 @@ class PlotsView(QWidget):
                 plot,
                 x,
                 np.log10(line.y) if chart.log_y else line.y,
-                pen(_role(number, line), line.style, 1.5 if line.style == "flown" else 1.0),
+                pen(_role(number, line), line.style, 1.5 if line.style in ("flown", "overlay") else 1.0),
             )
         plot.autoRange()
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QGraphicsItem
 from core._numeric import Array
 from gui.theme import colour
 
-_DASHES = {"design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}
+_DASHES = {"overlay": Qt.PenStyle.DashLine, "design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}
 
 
 def pen(role: str, style: str = "flown", width: float = 1.0, alpha: int = 255) -> QPen:

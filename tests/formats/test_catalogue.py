@@ -39,7 +39,7 @@ def test_spreadsheet_spellings_give_the_same_object(tmp_path, text, encoding):
         (CLEAN.replace(",e,", ",ecc,"), "line 1: the header must have one e column"),
         (CLEAN + CLEAN.split("\n")[1], "line 3: id 7 is on line 2 too"),
         (CLEAN.replace("7000.5", "nan"), "line 2: a_km: “nan” is not a number"),
-        (CLEAN.replace("7000.5", "7000,5"), "line 2: a value is missing or extra"),
+        (CLEAN.replace("7000.5", "7000,5"), "line 2: 11 fields under 10 headings"),
         (CLEAN.replace("0.0", "0.5"), "line 2: e: the orbit goes inside the Earth"),
     ],
 )

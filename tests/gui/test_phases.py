@@ -72,6 +72,7 @@ def test_every_kind_of_phase_can_be_added_and_shows_all_its_plots_and_tables(lau
         user.tab(page)
         for row in range(chooser.count()):
             chooser.setCurrentRow(row)
+            pump(0.02)
             assert np.ptp(pixels(page)) > 100
 
 

@@ -3,7 +3,7 @@ import json
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -16,7 +16,10 @@ Button = QMessageBox.StandardButton
 
 
 def pixels(widget):
-    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBA8888)
+    """From the screen itself, as `grab` can show what a user never sees."""
+    corner = widget.mapToGlobal(QPoint())
+    shot = widget.screen().grabWindow(0, corner.x(), corner.y(), widget.width(), widget.height())
+    image = shot.toImage().convertToFormat(QImage.Format.Format_RGBA8888)
     return (
         np.frombuffer(image.constBits(), np.uint8)
         .reshape(image.height(), image.width(), 4)[..., :3]
@@ -174,6 +177,20 @@ def test_one_time_cursor_moves_every_view(launch):
     start = user.workspace.time
     user.action("Play").trigger()
     user.until(lambda: user.workspace.time > start + 100)
+
+
+def test_the_globe_turns_and_can_float(launch):
+    user = launch("flyaround_close")
+    globe = user.window.earth.picture
+    before = pixels(globe)
+    QTest.mousePress(globe, LEFT, pos=QPoint(100, 100))
+    QTest.mouseMove(globe, QPoint(200, 120))
+    QTest.mouseRelease(globe, LEFT)
+    pump(0.2)
+    assert abs(pixels(globe) - before).mean() > 5
+    user.window.docks[1].setFloating(True)
+    pump(0.4)
+    assert len(np.unique(pixels(globe).reshape(-1, 3), axis=0)) > 5000
 
 
 def test_the_table_copies_for_a_spreadsheet(launch):

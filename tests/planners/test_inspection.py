@@ -53,9 +53,9 @@ def test_model_errors_after_three_revolutions():
 
 
 def test_scaling_mu_by_the_force_beats_scaling_it_by_the_potential():
-    rows = metrics({"elements": "mean"}, {"elements": "mean"}, {"dynamics": "j2"})["model_errors"]
-    errors = {row["model"]: row["final_along_track_m"] for row in rows}
-    assert errors["ICW"] < errors["ICW, μ by the potential"]
+    rows = metrics({"elements": "mean"}, {"elements": "mean"}, {"dynamics": "full"})["model_errors"]
+    errors = {row["model"]: row["max_along_track_m"] for row in rows}
+    assert errors["ICW"] < 0.97 * errors["ICW, μ by the potential"]
 
 
 @pytest.mark.parametrize(

@@ -77,8 +77,13 @@ def compare_models(start: Start) -> tuple[list[dict[str, Any]], tuple[Chart, ...
             group="Model errors",
             title=f"{axis} error when coasting (m)",
             curves=tuple(
-                Curve(title if k == 1 else "", start.t_s + elapsed, error[:, k])
-                for title, error in errors.items()
+                Curve(
+                    title if k == 1 else "",
+                    start.t_s + elapsed,
+                    error[:, k],
+                    "overlay" if number > 1 else "flown",
+                )
+                for number, (title, error) in enumerate(errors.items())  # the last two often lie on the first
             ),
         )
         for k, axis in enumerate(("Radial", "Along-track", "Cross-track"))

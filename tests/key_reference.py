@@ -1,0 +1,46 @@
+"""Prints docs/keys.md from the parameter models: python -m tests.key_reference > docs/keys.md"""
+
+from core.formats import Scenario
+from core.formats._body import Body
+from core.formats._schema import keys_of
+from core.planners._kinds import KINDS
+from core.planners._safety_parameters import GuardedPhase
+
+
+def _rows(model, skip):
+    for key in keys_of(model).values():
+        if key.name not in skip:
+            default = {True: "true", False: "false"}[key.default] if key.kind == "flag" else key.default
+            absent = "required" if key.required else default if default not in (None, "") else key.blank
+            values = ", ".join(f"`{choice}`" for choice in key.choices) or key.bounds or key.kind
+            absent = "" if str(absent).startswith("e.g.") else absent
+            meaning = f"{key.title}. {key.description}".replace("|", "\\|")
+            yield f"| `{key.name}` | {values} | {absent} | {meaning} |"
+
+
+def key_reference():
+    lines = ["# Scenario keys", "", "Made from the models that check the file and build the forms, by"]
+    lines.append("`python -m tests.key_reference > docs/keys.md`. A vector is a list of three numbers.")
+    shared, seen = set(keys_of(GuardedPhase)), set()
+
+    def section(title, model, skip=(), level="##", note=""):
+        lines.extend(["", f"{level} {title}", "", *([note, ""] if note else [])])
+        lines.extend(["| key | values | if left out | meaning |", "| --- | --- | --- | --- |"])
+        lines.extend(_rows(model, skip))
+        for key in keys_of(model).values():
+            if key.model and key.name not in skip and key.model not in seen:
+                seen.add(key.model)
+                section(f"`{key.name}`", key.model, level="###")
+
+    section("Top level", Scenario, ("target", "chaser", "phase"))
+    section("`[target]` and `[chaser]`", Body)
+    for kind, entry in KINDS.items():
+        guarded = issubclass(entry.model, GuardedPhase)
+        note = "It takes the [safety keys](#safety-keys) too." * guarded
+        section(f'`kind = "{kind}"`', entry.model, shared - {"name"} if guarded else {"kind"}, note=note)
+    section("Safety keys", GuardedPhase, ("kind", "name"))
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    print(key_reference(), end="")
