@@ -12,46 +12,77 @@ from core.errors import InputError
 __all__ = ["main"]
 
 
+_USAGE = """hillframe [SCENARIO.toml]
+       hillframe run SCENARIO.toml [--json] [--export FILE]... [--workers N] [--keep]
+       hillframe verify sc.txt --catalogue FILE [--json] [--scenario SCENARIO.toml]
+       hillframe propagate CATALOGUE --days D --out FILE.csv [--workers N]"""
+_STATUS = "Exit status: 0 done; 1 no feasible plan, a failed check or an invalid sc.txt; 2 bad input."
+_COMMANDS = {
+    "run": "Plan and fly a scenario.",
+    "verify": "Judge a tour, and name the first rule that it breaks.",
+    "propagate": "Carry every object of a catalogue on from its own epoch, under J2.",
+}
+
+
 def _window_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="hillframe",
-        usage="hillframe [SCENARIO.toml]\n       hillframe run SCENARIO.toml [--json] [--export FILE]...",
-        description="Plan missions to objects in Earth orbit. Without a command, the window opens.",
-        epilog="See `hillframe run --help` for planning without a display.",
-        allow_abbrev=False,
-    )
+    description = "Plan missions to objects in Earth orbit. Without a command, the window opens."
+    parser = argparse.ArgumentParser("hillframe", _USAGE, description, _STATUS, allow_abbrev=False)
     parser.add_argument("scenario", nargs="?", type=Path, metavar="SCENARIO.toml", help="the file to open")
     parser.add_argument("--version", action="version", version=f"hillframe {__version__}")
     return parser
 
 
-def _run_parser() -> argparse.ArgumentParser:
+def _workers(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 256):
+        raise argparse.ArgumentTypeError("must be a whole number from 1 to 256")
+    return int(text)
+
+
+def _command_parser(command: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="hillframe run",
-        description="Plan and fly a scenario.",
-        epilog="Exit status: 0 done; 1 no feasible plan, or a required check failed; 2 bad input.",
-        allow_abbrev=False,
+        f"hillframe {command}", None, _COMMANDS[command], _STATUS, allow_abbrev=False
     )
-    parser.add_argument("scenario", type=Path, metavar="SCENARIO.toml")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    parser.add_argument(
-        "--export",
-        action="append",
-        default=[],
-        type=Path,
-        metavar="FILE",
-        help="write the result (.json), the maneuver table (.csv) or another table, such as NAME.thrust.csv, "
-        "NAME.windows.csv or NAME.pulses.csv; may be repeated",
-    )
+    add = parser.add_argument
+    if command == "run":
+        add("scenario_path", type=Path, metavar="SCENARIO.toml")
+        kinds = "the result (.json), a tour (.txt), the maneuvers (.csv) or another table (NAME.thrust.csv)"
+        add(
+            "--export",
+            dest="exports",
+            action="append",
+            default=[],
+            type=Path,
+            metavar="FILE",
+            help=f"write {kinds}",
+        )
+        add("--keep", action="store_true", help="keep a tour beside the scenario, and resume from there")
+    elif command == "verify":
+        add("sc", type=Path, metavar="sc.txt")
+        add("--catalogue", required=True, type=Path, metavar="FILE")
+        add(
+            "--scenario",
+            dest="scenario_path",
+            type=Path,
+            metavar="SCENARIO.toml",
+            help="use its tour's rules",
+        )
+    else:
+        add("catalogue_path", type=Path, metavar="CATALOGUE")
+        add("--days", required=True, type=float, metavar="D")
+        add("--out", required=True, type=Path, metavar="FILE.csv")
+    if command != "propagate":
+        add("--json", dest="as_json", action="store_true", help="print the result as JSON")
+    if command != "verify":
+        add("--workers", type=_workers, metavar="N", help="how many cores to use; by default all")
     return parser
 
 
 def _dispatch(arguments: list[str]) -> int:
-    if arguments[:1] == ["run"]:
-        options = _run_parser().parse_args(arguments[1:])
-        from core._commands import run
+    if arguments and arguments[0] in _COMMANDS:
+        options = _command_parser(arguments[0]).parse_args(arguments[1:])
+        from core import _commands
 
-        return run(options.scenario, options.json, options.export)
+        return int(getattr(_commands, arguments[0])(**vars(options)))
     options = _window_parser().parse_args(arguments)
     from gui.application import launch
 

@@ -1,5 +1,6 @@
 """The commands that need no display. Each returns the exit status."""
 
+import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -7,11 +8,18 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from core._monitor import COMPILING
-from core.formats import export_result, load_scenario, result_to_json
-from core.formats._export import check_export_path
+from core._monitor import COMPILING, monitored
+from core.dynamics._batch import coast_many
+from core.errors import InputError
+from core.formats import _verify, export_result, load_scenario, result_to_json
+from core.formats._catalogue import read_catalogue
+from core.formats._export import check_export_path, write_csv
 from core.formats._summary import summary
+from core.formats._tour_store import store_beside
 from core.mission import run_mission
+from core.orbit._constants import DAY
+
+_MOST_DAYS = 3660
 
 
 @contextmanager
@@ -32,12 +40,17 @@ def _progress_bar() -> Iterator[Callable[[float, str], None]]:
         yield report
 
 
-def run(scenario_path: Path, as_json: bool, exports: list[Path]) -> int:
+def run(scenario_path: Path, as_json: bool, exports: list[Path], workers: int | None, keep: bool) -> int:
     for path in exports:
         check_export_path(path)
     scenario = load_scenario(scenario_path)
+    if scenario._tour is None and any(path.suffix.lower() == ".txt" for path in exports):
+        raise InputError("only a tour can be exported as sc.txt")
     with _progress_bar() as progress:
-        result = run_mission(scenario, progress=progress)
+        store = store_beside(scenario_path) if keep else None
+        result = run_mission(scenario, progress=progress, workers=workers, tour_file=store)
+    for note in result.notes:
+        print(f"hillframe: {note}", file=sys.stderr)
     sys.stdout.write(result_to_json(result) if as_json else summary(result))
     if result.failure:
         print(f"hillframe: {result.failure}", file=sys.stderr)
@@ -52,3 +65,30 @@ def run(scenario_path: Path, as_json: bool, exports: list[Path]) -> int:
         else:
             print(f"hillframe: {path} was not written, as there is no whole plan", file=sys.stderr)
     return 0 if result.ok else 1
+
+
+def verify(sc: Path, catalogue: Path, as_json: bool, scenario_path: Path | None) -> int:
+    scenario = load_scenario(scenario_path) if scenario_path else None
+    if scenario and scenario._tour is None:
+        raise InputError(f"{scenario_path} has no tour to take the rules from")
+    with _progress_bar() as progress, monitored(progress, None) as monitor:
+        verdict = _verify.verify(
+            sc, catalogue, monitor, *((scenario._tour, scenario.epoch) if scenario else ())
+        )
+    print(json.dumps(verdict) if as_json else _verify.verdict_text(verdict))
+    return 0 if verdict["valid"] else 1
+
+
+def propagate(catalogue_path: Path, days: float, out: Path, workers: int | None) -> int:
+    if not abs(days) <= _MOST_DAYS:
+        raise InputError(f"must be a number from {-_MOST_DAYS:,} to {_MOST_DAYS:,}", field="--days")
+    if not out.parent.is_dir():
+        raise InputError(f"cannot write {out}: there is no such folder")
+    catalogue = read_catalogue(catalogue_path)
+    with _progress_bar() as progress, monitored(progress, None, workers) as monitor:
+        states = coast_many(catalogue.states, days * DAY, monitor)[0] / 1e3
+    header = ("id", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
+    write_csv(
+        out, header, ((number, *state) for number, state in zip(catalogue.ids, states.tolist(), strict=True))
+    )
+    return 0

@@ -17,6 +17,7 @@ class Monitor:
 
     progress: Callable[[float, str], None] | None = None
     cancel: threading.Event | None = None
+    workers: int | None = None
     low: float = 0.0
     high: float = 1.0
 
@@ -55,14 +56,14 @@ class _CompileListener:
 
 @contextmanager
 def monitored(
-    progress: Callable[[float, str], None] | None, cancel: threading.Event | None
+    progress: Callable[[float, str], None] | None, cancel: threading.Event | None, workers: int | None = None
 ) -> Iterator[Monitor]:
     """A monitor that also says when a kernel has to be compiled, which takes seconds."""
     if progress is None:
-        yield Monitor(cancel=cancel)
+        yield Monitor(None, cancel, workers)
         return
     from numba.core import event
 
     listener = event.Listener.register(_CompileListener)(progress)
     with event.install_listener("numba:compile", listener):
-        yield Monitor(listener.relay, cancel)
+        yield Monitor(listener.relay, cancel, workers)

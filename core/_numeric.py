@@ -16,14 +16,14 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 class _Kernel:
     """Stands for a numba function until it is first needed: importing numba takes half a second."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._function = function
+    def __init__(self, function: Callable[..., Any], **options: Any) -> None:
+        self._function, self._options = function, options
 
     @cached_property
     def _compiled(self) -> Any:
         import numba
 
-        return numba.njit(cache=True, nogil=True, error_model="numpy")(self._function)
+        return numba.njit(cache=True, nogil=True, error_model="numpy", **self._options)(self._function)
 
     @property
     def _numba_type_(self) -> Any:
@@ -40,6 +40,11 @@ def kernel(function: _Function) -> _Function:
     Division by zero gives inf or NaN as in numpy, so that an optimiser's wild step is no exception.
     """
     return cast(_Function, _Kernel(function))
+
+
+def fused_kernel(function: _Function) -> _Function:
+    """A kernel that may fuse a multiplication and an addition. Sums keep their order."""
+    return cast(_Function, _Kernel(function, fastmath={"contract"}))
 
 
 def vector(values: Any) -> Array:

@@ -1,7 +1,7 @@
 """Spreading work over the cores. Kernels run without the GIL, so threads will do."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
@@ -9,11 +9,19 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 
-def in_parallel(function: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
-    """The results in order. The first is made in this thread, so that any compiling is reported."""
-    yield from map(function, items[:1])
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
+def worker_count(workers: int | None) -> int:
+    """By default, every core that this process may use."""
+    return workers or (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+
+
+def in_parallel(
+    function: Callable[[_Item], _Result], items: Iterable[_Item], workers: int | None
+) -> Iterator[_Result]:
+    """The results, in order."""
+    pool = ThreadPoolExecutor(worker_count(workers), "hillframe-pool")
     try:
-        yield from pool.map(function, items[1:])
+        yield from pool.map(function, items)
     finally:
         pool.shutdown(cancel_futures=True)

@@ -1,16 +1,20 @@
 """From a scenario to a flown mission. The window and the command line both call `run_mission`."""
 
 import datetime
+import os
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
 
 from core._monitor import Monitor, monitored
 from core.errors import InfeasibleError, InputError
 from core.formats import Scenario
 from core.formats._catalogue import read_catalogue
-from core.formats._files import file_signature
 from core.formats._tle import parse_tle
+from core.formats._tour_store import keeper_of
 from core.orbit import EARTH_RADIUS
 from core.orbit._constants import DAY
 from core.orbit._elements import OpenOrbitError, apsis_radii
@@ -33,14 +37,17 @@ def run_mission(
     cancel: threading.Event | None = None,
     previous: MissionResult | None = None,
     quick_only: bool = False,
+    workers: int | None = None,
+    tour_file: str | os.PathLike[str] | None = None,
 ) -> MissionResult:
     """Plan and fly each phase in turn.
 
     `progress` gets a fraction and a text; setting `cancel` raises CancelledError. Phases of `previous`
     whose inputs are unchanged are reused. With `quick_only` it stops before any slow phase that would
-    have to be planned. Bad input raises InputError; a phase without a plan sets the result's `failure`.
+    have to be planned. `workers` limits the cores used. A tour is kept in `tour_file` as it is computed,
+    and taken up from there. Bad input raises InputError; a phase without a plan sets the result's `failure`.
     """
-    with monitored(progress, cancel) as monitor:
+    with monitored(progress, cancel, workers) as monitor:
         monitor.report(0.0, "Reading the orbits")
         target, chaser = scenario.initial_states()
         start = Start(
@@ -50,35 +57,35 @@ def run_mission(
             dynamics=scenario._force_model("chaser"),
             target_dynamics=scenario._force_model("target"),
             epoch=scenario.epoch,
-            spacecraft=scenario.chaser._spacecraft,
+            spacecraft=scenario._body("chaser")._spacecraft,
         )
         inputs = scenario.model_dump_json(exclude={"name", "phase"})
         known = {phase._inputs: phase for phase in previous.phases} if previous else {}
-        phases, failure = [], None
-        shares = [10.0 if phase._slow else 1.0 for phase in scenario.phase]
+        phases, failure, catalogue = [], None, None
+        notes: list[str] = []
+        edges = np.cumsum([0.0, *(10.0 if phase._slow else 1.0 for phase in scenario.phase)]).tolist()
         for number, phase in enumerate(scenario.phase):
-            inputs += phase.model_dump_json(exclude={"name", "catalogue"})
-            file = scenario._folder / named if (named := getattr(phase, "catalogue", None)) else None
-            inputs += file_signature(file) if file else ""
             name = phase.name or KINDS[phase.kind].title
-            done = known.get(inputs)
-            if done is None:
-                if quick_only and phase._slow:
-                    break
-                part = monitor.part(
-                    sum(shares[:number]) / sum(shares), sum(shares[: number + 1]) / sum(shares)
-                )
-                try:
-                    start = replace(start, catalogue=file and read_catalogue(file))
+            try:
+                start = _with_files(start, scenario, phase, tour_file, notes)
+                catalogue = start.catalogue or catalogue
+                inputs += phase.model_dump_json(exclude={"name", "catalogue"})
+                inputs += start.catalogue.digest if start.catalogue else ""
+                if (done := known.get(inputs)) is None:
+                    if quick_only and phase._slow and not (start.keeper and start.keeper.record.visits):
+                        break
+                    part = monitor.part(edges[number] / edges[-1], edges[number + 1] / edges[-1])
                     done = _fly_phase(phase, start, part, [] if number else _tle_checks(scenario))
-                except InfeasibleError as error:
-                    failure = f"phase {number + 1} ({name}): {error}"
-                    break
-                except InputError as error:
-                    raise InputError(error.message, field=f"phase[{number + 1}].{error.field}") from None
+            except InfeasibleError as error:
+                failure = f"phase {number + 1} ({name}): {error}"
+                break
+            except InputError as error:
+                raise InputError(error.message, field=f"phase[{number + 1}].{error.field}") from None
             phases.append(replace(done, name=name, _inputs=inputs))
             start = _after(start, done)
         monitor.report(1.0, "Done")
+    if phases and scenario._tour:  # it has chosen its own start
+        target, chaser = phases[0].flight.target.states(0.0), phases[0].flight.chaser.states(0.0, before=True)
     return MissionResult(
         name=scenario.name,
         epoch=scenario.epoch,
@@ -88,7 +95,24 @@ def run_mission(
         phases=tuple(phases),
         complete=len(phases) == len(scenario.phase),
         failure=failure,
+        notes=tuple(dict.fromkeys(notes)),
+        _catalogue=catalogue,
     )
+
+
+def _with_files(
+    start: Start,
+    scenario: Scenario,
+    phase: PhaseModel,
+    tour_file: str | os.PathLike[str] | None,
+    notes: list[str],
+) -> Start:
+    """Planners read no files, so what a phase names is handed to it."""
+    named, keeper = getattr(phase, "catalogue", None), None
+    catalogue = read_catalogue(scenario._folder / named) if named else None
+    if catalogue and tour_file and scenario._tour:
+        keeper = keeper_of(Path(tour_file), phase, scenario.epoch, catalogue, notes.append)
+    return replace(start, catalogue=catalogue, keeper=keeper)
 
 
 def _fly_phase(phase: PhaseModel, start: Start, monitor: Monitor, notes: list[Check]) -> PhaseResult:
@@ -135,7 +159,8 @@ def _after(start: Start, phase: PhaseResult) -> Start:
 
 def _tle_checks(scenario: Scenario) -> list[Check]:
     checks = []
-    for role, body in (("target", scenario.target), ("chaser", scenario.chaser)):
+    for role in ("target", "chaser"):
+        body = scenario._body(role)
         if body.tle is not None:
             epoch = instant(scenario.epoch).to_datetime(leap_second_strict="silent")
             days = abs(epoch - parse_tle(body.tle).epoch) / datetime.timedelta(seconds=DAY)

@@ -17,6 +17,7 @@ from core.formats._summary import heading
 from core.formats._toml import LARGEST_SCENARIO
 from gui.document import BLANK
 from gui.storage import Recovery, Unsaved, settings
+from gui.verification import verdict_of
 from gui.workspace import Workspace
 
 EXAMPLES = resources._FOLDER / "examples"
@@ -39,7 +40,7 @@ class Files:
         self.recovery.failed.connect(workspace.notice)
 
     def _ask(self, text: str, buttons: _Button = _Button.Ok) -> _Button:
-        icon = QMessageBox.Icon.Warning if buttons == _Button.Ok else QMessageBox.Icon.Question
+        icon = QMessageBox.Icon.Information if buttons == _Button.Ok else QMessageBox.Icon.Question
         box = QMessageBox(icon, "Hillframe", text, buttons, self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
         answer = _Button(box.exec())
@@ -62,9 +63,8 @@ class Files:
         else:
             dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
             dialog.setDefaultSuffix(suffix)
-            dialog.selectFile(
-                f"{self._document.path.stem if self._document.path else 'mission'}{ending}.{suffix}"
-            )
+            stem = "sc" if suffix == "txt" else self._document.path.stem if self._document.path else "mission"
+            dialog.selectFile(f"{stem}{ending}.{suffix}")
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         if path is not None:
@@ -144,6 +144,17 @@ class Files:
         result = self._workspace.exportable
         if result is not None:
             self._write(title, suffix, lambda path: export_result(result, path))
+
+    def verify(self) -> None:
+        """Against the open tour's catalogue, or one that the user picks."""
+        scenario = self._document.scenario
+        named = scenario._tour and scenario._tour.catalogue
+        sc = self._choose("Verify a tour", "Tours (*.txt);;All files (*)")
+        catalogue = sc and (
+            scenario._folder / named if named else self._choose("Its catalogue", "Catalogues (*.csv)")
+        )
+        if sc and catalogue and (verdict := verdict_of(self._window, sc, catalogue, scenario)):
+            self._ask(verdict)
 
     def export_sheet(self, name: str) -> None:
         result = self._workspace.exportable

@@ -26,7 +26,7 @@ _GUIDE = """<ol>
 <li>Select <b>Target</b> and <b>Chaser</b> in the mission list and enter their orbits, or paste a TLE.</li>
 <li><b>Add</b> phases. Each starts where the one before it ended.</li>
 <li>Drag the handles in the relative view, or type in the form. Hover over a field for its meaning.</li>
-<li>Quick phases follow your edits. Transfers and catalogues wait for <b>Run</b> (F5).</li>
+<li>Quick phases follow your edits. Transfers, catalogues and tours wait for <b>Run</b> (F5).</li>
 <li>Play the flight with the slider, read the <b>Checks</b> tab, then use <b>File ▸ Export</b>.</li>
 </ol>"""
 
@@ -101,6 +101,7 @@ def _fill_file_menu(menu: QMenu, window: "MainWindow") -> None:
         for title, suffix in _EXPORTS
     ]
 
+    tour = _add(export, "sc.txt…", partial(files.export, "Tour", "txt"))
     tables = export.addMenu("Other &table (.csv)")
 
     def list_tables() -> None:
@@ -118,11 +119,13 @@ def _fill_file_menu(menu: QMenu, window: "MainWindow") -> None:
     def enable_exports() -> None:
         for action in results:
             action.setEnabled(window.workspace.exportable is not None)
+        tour.setEnabled(results[0].isEnabled() and window.workspace.document.scenario._tour is not None)
 
     window.workspace.status_changed.connect(enable_exports)
     enable_exports()
     export.addSeparator()
     for title in window.pictures:
         _add(export, f"Image of the {title} (.png)…", partial(window.export_picture, title))
+    _add(menu, "&Verify sc.txt…", files.verify)
     menu.addSeparator()
     _add(menu, "&Quit", window.close, "Ctrl+Q")

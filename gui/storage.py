@@ -13,6 +13,7 @@ from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
 
 from core.errors import InputError
 from core.formats._files import write_atomically
+from core.formats._tour_store import store_beside
 from gui.document import Document
 
 _DELAY_MS = 500
@@ -24,6 +25,11 @@ def _home() -> Path:
 
 def settings() -> QSettings:
     return QSettings(str(_home() / "settings.ini"), QSettings.Format.IniFormat)
+
+
+def tour_file_for(scenario: Path | None) -> Path:
+    """Beside the scenario; an unsaved one's tour is kept with the preferences."""
+    return store_beside(scenario or _home() / "unsaved")
 
 
 def _lock(copy: Path) -> QLockFile:

@@ -10,11 +10,14 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from core.errors import HillframeError, InputError
 from core.formats._editing import KeyPath
+from core.formats._files import write_atomically
 from core.mission import run_mission
 from core.plan import MissionResult, PhaseResult
+from core.plan._display import Stop
 from core.plan._tracks import Tracks, make_tracks
 from gui.document import Document
 from gui.jobs import Worker
+from gui.storage import tour_file_for
 
 Selection = str | int  # "mission", "target", "chaser", or a phase's index
 _SETTLE_MS = 50
@@ -50,6 +53,8 @@ class Workspace(QObject):
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(lambda: self._start(quick_only=self._quick_only))
         self.document.changed.connect(self._on_edit)
+        self._store = tour_file_for(None)
+        self.document.saved.connect(self._on_save)
         self.document.replaced.connect(self._on_load)
         self.worker.progressed.connect(self._on_progress)
         self.worker.finished.connect(self._on_result)
@@ -70,6 +75,12 @@ class Workspace(QObject):
     @property
     def focus_result(self) -> PhaseResult | None:
         return None if self.focus is None else self.phase_result(self.focus)
+
+    @property
+    def stop(self) -> Stop | None:
+        """The leg of a tour that the cursor is on; it counts as selected."""
+        stops = phase._display.stops if (phase := self.focus_result) else ()
+        return next((stop for stop in reversed(stops) if stop.leave_s <= self.time), None)
 
     def try_edit(self, label: str, changes: Mapping[KeyPath, Any], gesture: object = None) -> None:
         """An edit from a view, whose refusal goes to the status bar."""
@@ -120,24 +131,44 @@ class Workspace(QObject):
         if news:
             self.status_changed.emit()
 
+    def _on_save(self) -> None:
+        """The tour moves with its scenario. A search under way is cut short, and resumes from there."""
+        old, self._store = self._store, tour_file_for(self.document.path)
+        if old != self._store and self.document.scenario._tour:
+            try:
+                if old.exists():
+                    write_atomically(self._store, old.read_bytes())
+            except (InputError, OSError) as error:
+                self.notice.emit(f"The tour was not saved with it: {error}")
+            if self.busy:
+                self._start(quick_only=self._quick_only)
+
     def _on_load(self) -> None:
         self.result = self.tracks = None
+        self._store = tour_file_for(self.document.path)
         self.time, self.selection = 0.0, 0 if self.document.scenario.phase else "target"
         self.result_changed.emit()
         self.selection_changed.emit()
         self.cursor_moved.emit()
-        self._quick_only = False  # the job that the edit has set going is to plan everything
+        # The job that the edit has set going is to plan everything, but a tour's long search waits for Run.
+        self._quick_only = self.document.scenario._tour is not None
 
     def _start(self, *, quick_only: bool) -> None:
         self._settle.stop()
-        scenario = self.document.scenario
+        self._quick_only = quick_only
+        scenario, store = self.document.scenario, self._store
         previous = self._latest and replace(self._latest, phases=tuple(self._known.values()))
 
         def job(
             progress: Callable[[float, str], None], cancel: threading.Event
         ) -> tuple[MissionResult, Tracks]:
             result = run_mission(
-                scenario, progress=progress, cancel=cancel, previous=previous, quick_only=quick_only
+                scenario,
+                progress=progress,
+                cancel=cancel,
+                previous=previous,
+                quick_only=quick_only,
+                tour_file=store,
             )
             return result, make_tracks(result)
 
@@ -159,7 +190,13 @@ class Workspace(QObject):
         # While a slow phase waits, the last plan stays on show, marked stale, unless the orbits have changed.
         waiting = not result.complete and result.failure is None
         self.stale = (
-            waiting and old is not None and len(old.phases) > len(result.phases) and _same_start(old, result)
+            waiting
+            and old is not None
+            and len(old.phases) > len(result.phases)
+            and (
+                _same_start(old, result)
+                or old.phases[0].kind == self.document.at(("phase", 0, "kind")) == "tour"
+            )
         )
         if not self.stale:
             self.result, self.tracks = outcome
@@ -167,6 +204,8 @@ class Workspace(QObject):
             self.result_changed.emit()
             self.cursor_moved.emit()
         self.status_changed.emit()
+        for note in result.notes if result.complete else ():
+            self.notice.emit(note)
         if first:
             self.warmed_up.emit()
 

@@ -7,6 +7,8 @@ The full model's small forces are costly, so they are held fixed while the rest 
 """
 
 import math
+from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
@@ -21,18 +23,29 @@ _STAGES = 8
 STEP_COLUMNS = 8 + 3 * _STAGES
 
 
-def _collocation() -> tuple[Array, Array, Array, Array]:
-    """Nodes and weights on [0, 1], and each Lagrange polynomial's two integrals in powers of 2τ − 1."""
-    roots, weights = legendre.leggauss(_STAGES)
-    basis = [polynomial.polyfromroots(np.delete(roots, j)) for j in range(_STAGES)]
-    basis = [p / polynomial.polyval(root, p) for p, root in zip(basis, roots, strict=True)]
-    once, twice = (np.array([polynomial.polyint(p, m, lbnd=-1, scl=0.5) for p in basis]) for m in (1, 2))
-    return 0.5 * (roots + 1.0), 0.5 * weights, once, twice
+def _collocation() -> list[Array]:
+    """Nodes and weights on [0, 1]; each Lagrange polynomial's two integrals in powers of 2τ − 1; and those
+    at the nodes. The arithmetic is exact: rounding here would make the energy creep.
+    """
+    roots = np.array([Fraction(root) for root in legendre.leggauss(_STAGES)[0]])
+    once: list[Any] = []
+    twice: list[Any] = []
+    for j, root in enumerate(roots):
+        others, basis = np.delete(roots, j), np.array([Fraction(1)])
+        for other in others:
+            basis = np.convolve(basis, np.array([-other, 1]) / (root - other))
+        for integrals in (once, twice):
+            basis = np.concatenate([[0], basis / (2 * np.arange(1, len(basis) + 1))])
+            basis[0] = -polynomial.polyval(-1, basis)
+            integrals.append(basis)
+    at_nodes = [
+        [[polynomial.polyval(root, p) for p in integrals] for root in roots] for integrals in (once, twice)
+    ]
+    ends = [[p.sum() for p in integrals] for integrals in (once, twice)]
+    return [np.array(table, dtype=float) for table in ((roots + 1) / 2, *ends, once, twice, *at_nodes)]
 
 
-_NODES, _WEIGHTS, _ONCE, _TWICE = _collocation()
-_NODE_ONCE = np.ascontiguousarray(polynomial.polyval(2.0 * _NODES - 1.0, _ONCE.T).T)
-_NODE_TWICE = np.ascontiguousarray(polynomial.polyval(2.0 * _NODES - 1.0, _TWICE.T).T)
+_NODES, _END_ONCE, _END_TWICE, _ONCE, _TWICE, _NODE_ONCE, _NODE_TWICE = _collocation()
 
 
 @kernel
@@ -64,7 +77,8 @@ def _at_node(s: Array, h: float, nodes: Array, j: int, moving: bool) -> tuple[fl
 def _solve_nodes(t: float, s: Array, h: float, forces: Forces, thrust: Array, nodes: Array) -> None:
     """Fill columns 0 to 2 of `nodes` with the accelerations; the rest hold those that stay fixed.
 
-    `thrust` is an inertial acceleration, then one in the body's RTN.
+    `thrust` is an inertial acceleration, one in the body's RTN, and for the first of these the share of the
+    mass that is lost each second and the time since which it has been.
     """
     j2, passes = forces[0], 1 if forces[3] is None else 3
     gx, gy, gz = gravity(s[0], s[1], s[2], j2)
@@ -84,7 +98,12 @@ def _solve_nodes(t: float, s: Array, h: float, forces: Forces, thrust: Array, no
             ax = ay = az = 0.0
             if sweep:
                 ax, ay, az = beyond_j2(t + _NODES[j] * h, _at_node(s, h, nodes, j, True), *forces)
-            nodes[j, 3], nodes[j, 4], nodes[j, 5] = ax + thrust[0], ay + thrust[1], az + thrust[2]
+            gain = 1.0 / (1.0 - thrust[6] * (t + _NODES[j] * h - thrust[7])) if thrust[6] else 1.0
+            nodes[j, 3], nodes[j, 4], nodes[j, 5] = (
+                ax + gain * thrust[0],
+                ay + gain * thrust[1],
+                az + gain * thrust[2],
+            )
         for _ in range(30 if sweep == passes - 1 else 2):
             change = 0.0
             for j in range(_STAGES):
@@ -121,8 +140,8 @@ def integrate(
             once = twice = 0.0
             for j in range(_STAGES):
                 table[rows, 8 + 3 * j + k] = nodes[j, k]
-                once += _WEIGHTS[j] * nodes[j, k]
-                twice += _WEIGHTS[j] * (1.0 - _NODES[j]) * nodes[j, k]
+                once += _END_ONCE[j] * nodes[j, k]
+                twice += _END_TWICE[j] * nodes[j, k]
             for axis, gain in ((k, h * (state[3 + k] + h * twice)), (k + 3, h * once)):
                 owed = gain + nodes[_STAGES, axis]  # Kahan's sum
                 total = state[axis] + owed
@@ -135,7 +154,7 @@ def integrate(
 def integrate_controls(
     state: Array, t: float, edge: int, edges: Array, controls: Array, forces: Forces, table: Array
 ) -> tuple[int, float, int]:
-    """Go on from a time after an edge. Each edge's controls are an impulse (3), then the thrust (6) from it.
+    """Go on from a time after an edge. Each edge's controls are an impulse (3), then the thrust (8) from it.
 
     Returns the rows used, and the time and edge reached, which is the last unless the table is full.
     """

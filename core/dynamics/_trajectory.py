@@ -116,7 +116,7 @@ def propagate(
         edges = np.unique(np.concatenate([edges, kicks[:, 0], spans.ravel()]))
     if not (ordered and -math.inf < start_s == edges[0] <= edges[-1] == end_s < math.inf):
         raise ValueError("time must run forwards, with every control between start_s and end_s")
-    controls = np.zeros((len(edges), 9))
+    controls = np.zeros((len(edges), 11))
     if len(kicks):
         np.add.at(controls[:, :3], np.searchsorted(edges, kicks[:, 0]), kicks[:, 1:])
     for arc, (first, last) in zip(arcs, np.searchsorted(edges, spans).tolist(), strict=True):

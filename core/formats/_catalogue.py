@@ -1,6 +1,8 @@
 """Catalogue files: CSV with one object's osculating elements in each row."""
 
 import csv
+import functools
+import hashlib
 import io
 import math
 from pathlib import Path
@@ -8,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from core.errors import InputError
-from core.formats._files import read_text
+from core.formats._files import file_signature, read_text
 from core.orbit import EARTH_RADIUS, Elements, elements_to_state
 from core.orbit._catalogue import Catalogue
 from core.orbit._elements import anomaly_true_to_mean
@@ -28,6 +30,11 @@ _COLUMNS = ("id", *_NUMBERS)
 
 def read_catalogue(path: Path) -> Catalogue:
     """Raises InputError for the `catalogue` key, naming the first bad line."""
+    return _read(path, file_signature(path))
+
+
+@functools.lru_cache(maxsize=2)
+def _read(path: Path, _signature: str) -> Catalogue:
     try:
         return _parse(read_text(path, _LARGEST_FILE))
     except InputError as error:
@@ -58,7 +65,7 @@ def _parse(text: str) -> Catalogue:
         if header.count(column) != 1:
             raise InputError(f"the header must have one {column} column", line=rows[0][0])
     lines: dict[str, int] = {}
-    names, epochs, states = [], [], []
+    names, epochs, orbits, rewards = [], [], [], []
     for line, row in rows[1:]:
         cells = dict(zip(header, row, strict=False))
         if any(row[len(header) :]) or not all(map(cells.get, _COLUMNS)):
@@ -72,13 +79,22 @@ def _parse(text: str) -> Catalogue:
         i, raan, argp, true = map(math.radians, degrees)
         names.append("".join(c if c.isprintable() else " " for c in cells.get("name", "")))
         epochs.append(epoch)
-        states.append(elements_to_state(Elements(1e3 * a, e, i, raan, argp, anomaly_true_to_mean(true, e))))
-    return Catalogue(list(lines), names, np.array(epochs), np.array(states))
+        orbits.append(Elements(1e3 * a, e, i, raan, argp, anomaly_true_to_mean(true, e)))
+        rewards.append(
+            _number(cells["rcs_m2"], "rcs_m2", delimiter, line) if cells.get("rcs_m2") else math.nan
+        )
+    states, digest = (
+        np.array([elements_to_state(orbit) for orbit in orbits]),
+        hashlib.sha256(text.encode()).hexdigest(),
+    )
+    return Catalogue(
+        list(lines), names, np.array(epochs), np.array(orbits), states, np.array(rewards), digest
+    )
 
 
 def _number(cell: str, key: str, delimiter: str, line: int) -> float:
     """Between semicolons a comma is a decimal one."""
-    low, high = _NUMBERS[key]
+    low, high = _NUMBERS.get(key, (0.0, 1e9))
     try:
         value = float((cell.replace(",", ".") if delimiter == ";" else cell).replace("−", "-"))
     except ValueError:

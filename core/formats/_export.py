@@ -8,11 +8,12 @@ from typing import Any
 from core.errors import InputError
 from core.formats._files import write_atomically
 from core.formats._json import result_to_json
+from core.formats._sc import sc_text
 from core.formats._sheets import SHEETS, rows_of, sheets_of
 from core.formats._table import KEYS, delimited, maneuver_rows
 from core.plan import MissionResult
 
-_SUFFIXES = (".csv", ".json")
+_SUFFIXES = (".csv", ".json", ".txt")
 
 
 def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
@@ -47,7 +48,7 @@ def check_export_path(path: Path) -> None:
 
 
 def export_result(result: MissionResult, path: str | os.PathLike[str]) -> None:
-    """Write the result (.json), the maneuver table (.csv), or another table (such as .thrust.csv).
+    """Write the result (.json), a tour (.txt), the maneuver table (.csv), or another (such as .thrust.csv).
 
     The file is replaced atomically. Raises InputError.
     """
@@ -55,6 +56,8 @@ def export_result(result: MissionResult, path: str | os.PathLike[str]) -> None:
     check_export_path(file)
     if file.suffix.lower() == ".json":
         write_atomically(file, result_to_json(result).encode())
+    elif file.suffix.lower() == ".txt":
+        write_atomically(file, sc_text(result).encode())
     elif (name := Path(file.stem).suffix[1:].lower()) in SHEETS:
         write_sheet(result, name, file)
     else:

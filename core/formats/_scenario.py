@@ -12,12 +12,30 @@ from core._numeric import Array
 from core.dynamics import ForceModel
 from core.errors import InputError
 from core.formats._body import Body
+from core.orbit import EARTH_RADIUS
 from core.planners._fields import Model, refuse, setting
 from core.planners._kinds import AnyPhase
+from core.planners._tour._parameters import TourPhase
 
 FORMAT = 1
 _MOST_PHASES = 50
 _LEAP_SECOND = re.compile(r"(\d{4}-\d\d-\d\d)[T ]23:59:(60(?:\.\d+)?)Z?")
+
+
+def utc_text(value: Any) -> str:
+    """An epoch in ISO 8601 without a zone. Raises ValueError."""
+    text = value.isoformat() if isinstance(value, datetime.date) else str(value).strip()
+    try:
+        if leap := _LEAP_SECOND.fullmatch(text):
+            after = datetime.date.fromisoformat(leap[1]) + datetime.timedelta(days=1)
+            if (after.year, after.month, after.day) in {(y, m, 1) for y, m, _ in erfa.leap_seconds.get()}:
+                return f"{leap[1]}T23:59:{leap[2]}"
+        moment = datetime.datetime.fromisoformat(text.removesuffix("UTC").strip())
+    except (ValueError, OverflowError):
+        raise ValueError(f"“{text[:40]}” is not a UTC time such as 2026-03-20T12:00:00") from None
+    if not 1960 <= moment.year < 2100:
+        raise ValueError("the year must be from 1960 to 2099")
+    return (moment.replace(tzinfo=None) - (moment.utcoffset() or datetime.timedelta())).isoformat()
 
 
 class Scenario(Model):
@@ -31,32 +49,41 @@ class Scenario(Model):
         "What plans are flown under. full: 6 × 6 gravity, Sun, Moon, radiation pressure and drag.",
         "j2",
     )
-    target: Body
-    chaser: Body
+    target: Body | None = None
+    chaser: Body | None = None
     phase: list[AnyPhase] = Field([], max_length=_MOST_PHASES)
     _folder: Path = PrivateAttr(Path())  # what the paths in it are relative to
 
     @field_validator("epoch", mode="before")
     @classmethod
     def _as_utc_text(cls, value: Any) -> str:
-        text = value.isoformat() if isinstance(value, datetime.date) else str(value).strip()
-        try:
-            if leap := _LEAP_SECOND.fullmatch(text):
-                after = datetime.date.fromisoformat(leap[1]) + datetime.timedelta(days=1)
-                if (after.year, after.month, after.day) in {(y, m, 1) for y, m, _ in erfa.leap_seconds.get()}:
-                    return f"{leap[1]}T23:59:{leap[2]}"
-            moment = datetime.datetime.fromisoformat(text.removesuffix("UTC").strip())
-        except (ValueError, OverflowError):
-            raise ValueError(f"“{text[:40]}” is not a UTC time such as 2026-03-20T12:00:00") from None
-        if not 1960 <= moment.year < 2100:
-            raise ValueError("the year must be from 1960 to 2099")
-        return (moment.replace(tzinfo=None) - (moment.utcoffset() or datetime.timedelta())).isoformat()
+        return utc_text(value)
 
     @model_validator(mode="after")
-    def _target_is_absolute(self) -> Self:
-        if self.target._form == "relative":
+    def _has_its_bodies(self) -> Self:
+        if any(phase.kind == "tour" for phase in self.phase):
+            if len(self.phase) > 1:
+                refuse("phase", "a tour chooses its own start, so it must be the only phase")
+            if self.dynamics != "j2":
+                refuse("dynamics", 'a tour is flown under "j2"')
+        elif self.target is None or self.chaser is None:
+            refuse("chaser" if self.target else "target", "is missing; only a tour does without it")
+        if self.target and self.target._form == "relative":
             refuse("target.relative_position_m", "only the chaser can be given relative to the target")
         return self
+
+    @property
+    def _tour(self) -> TourPhase | None:
+        return self.phase[0] if self.phase and isinstance(self.phase[0], TourPhase) else None
+
+    def _body(self, role: str) -> Body:
+        """A tour has no bodies until it is flown; an orbit at its starting altitude stands in."""
+        if (tour := self._tour) is None:
+            body: Body = getattr(self, role)
+            return body
+        angles = {"i_deg": 98.0, "raan_deg": 0.0, "argp_deg": 0.0, "mean_anomaly_deg": 0.0}
+        size = EARTH_RADIUS / 1e3 + tour.start_altitude_km
+        return Body.model_validate({"elements": "osculating", "a_km": size, "e": 0.0, **angles})
 
     def initial_states(self) -> tuple[Array, Array]:
         """The target's and the chaser's inertial states at the epoch, in m and m/s."""
@@ -64,11 +91,10 @@ class Scenario(Model):
         return target, self._state("chaser", target)
 
     def _force_model(self, role: str) -> ForceModel:
-        body: Body = getattr(self, role)
-        return body._force_model(self.dynamics, self.epoch)
+        return self._body(role)._force_model(self.dynamics, self.epoch)
 
     def _state(self, role: str, target: Array | None) -> Array:
-        body: Body = getattr(self, role)
+        body = self._body(role)
         try:
             return body._state(self.epoch, self._force_model("target"), target)
         except ValueError as error:

@@ -45,7 +45,7 @@ def _describe(name: str, info: FieldInfo) -> Key:
         kind, choices = "choice", typing.get_args(bare)
     elif typing.get_origin(bare) is list:
         item = _bare(typing.get_args(bare)[0])
-        kind = {float: "vector", str: "lines"}.get(item, "tables")
+        kind = {float: "vector", int: "numbers", str: "lines"}.get(item, "tables")
         model = item if kind == "tables" else None
     else:
         kind = {float: "number", int: "integer", bool: "flag", str: "text"}.get(bare, "table")

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from core._numeric import Array
+from core.orbit import EARTH_RADIUS
+from core.orbit._catalogue import Catalogue
 from core.orbit._rtn import rtn_axes
 from core.plan import Flight, PhaseResult
 
@@ -50,6 +52,20 @@ def _thrust(flight: Flight) -> Sheet:
         "constant_in": [arc.frame for arc in arcs],
         "accel_m_s2": np.linalg.norm([arc.accel_m_s2 for arc in arcs], axis=1),
         **{f"{axis}_m_s2": part for axis, part in zip("rtnxyz", np.hstack([rtn, inertial]).T, strict=True)},
+    }
+
+
+def catalogue_sheet(catalogue: Catalogue) -> Sheet:
+    a, e, i, raan = catalogue.elements[:, :4].T
+    ids = catalogue.ids
+    return {
+        "id": np.array(ids, dtype=int) if all(n.isdecimal() and str(int(n[:18])) == n for n in ids) else ids,
+        "name": catalogue.names,
+        "reward_m2": catalogue.rewards,
+        "altitude_km": (a - EARTH_RADIUS) / 1e3,
+        "e": e,
+        "i_deg": np.degrees(i),
+        "node_deg": np.degrees(raan),
     }
 
 

@@ -1,5 +1,6 @@
 """A result in words, for the terminal and the window."""
 
+import math
 from typing import Any
 
 from core.formats._sheets import is_table
@@ -27,6 +28,9 @@ _NAMES = {
     "max_sun_angle_deg": "Max Sun angle",
     "arrivals": "Arrivals with the Sun on +R",
     "utc": "UTC",
+    "j1_m2": "J1, reward",
+    "j2_days": "J2, time",
+    "j3_kg": "J3, fuel",
     "t_s": "Time",
     "a_km": "a",
     "e": "e",
@@ -48,7 +52,7 @@ def describe_metric(key: str, value: Any) -> tuple[str, str]:
     if value is None:
         return name, "none"
     if isinstance(value, list):
-        return name, f"({', '.join(map(number_text, value))}) {unit}"
+        return name, f"({', '.join(map(number_text, value))}) {unit}".rstrip()
     return name, f"{number_text(value)}{'' if unit in ('', '°') else ' '}{unit}"
 
 
@@ -67,6 +71,8 @@ def number_text(value: Any) -> str:
         return {None: "–", True: "yes", False: "no"}[value]
     if not isinstance(value, float):
         return str(value)
+    if math.isnan(value):
+        return "–"
     number = f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:z,.{6 if abs(value) >= 1e-4 else 2}g}"
     return number
 
@@ -84,9 +90,11 @@ def headline(result: MissionResult) -> str:
         f"Δv {result.total_dv_m_s:,.{1 if result.total_dv_m_s >= 100 else 3}f} m/s",
         duration_text(result.duration_s),
     ]
-    if misses := [phase.flight.miss[0] for phase in result.phases if phase.flight.miss]:
+    if misses := [phase.metrics["miss_m"] for phase in result.phases if "miss_m" in phase.metrics]:
         parts.append(f"miss {max(misses):,.3f} m")
     for phase in result.phases:
+        if "j1_m2" in phase.metrics:
+            parts.insert(0, "{j1_m2:,.2f} m² from {objects} objects".format(**phase.metrics))
         if "pulses" in phase.metrics:
             parts.append("{pulses:,} pulses, perigee {perigee_km:,.1f} km".format(**phase.metrics))
     failed = [check for phase in result.phases for check in phase.checks if not check.ok]

@@ -14,7 +14,7 @@ class Curve:
     name: str
     x: Array
     y: Array
-    style: Literal["flown", "overlay", "design", "limit"] = "flown"
+    style: Literal["flown", "overlay", "design", "limit", "points", "context"] = "flown"
 
 
 @dataclass(frozen=True, eq=False)

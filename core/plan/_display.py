@@ -19,6 +19,15 @@ class Preview(NamedTuple):
     chart: Chart
 
 
+class Stop(NamedTuple):
+    """A tour's leg to an object, and its stay there."""
+
+    id: int
+    leave_s: float
+    arrive_s: float
+    release_s: float
+
+
 @dataclass(frozen=True, eq=False)
 class Display:
     """Paths are RTN positions (n, 3).
@@ -42,3 +51,4 @@ class Display:
     beam_spans: Array | None = None
     sheets: dict[str, dict[str, Array]] = field(default_factory=dict)
     objects: dict[str, Array] = field(default_factory=dict)
+    stops: tuple[Stop, ...] = ()

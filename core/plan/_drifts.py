@@ -67,7 +67,7 @@ def closest_approaches(
     target: Array, starts: Array, states: Array, duration: float, forces: Forces, half: Array, is_box: bool
 ) -> Array:
     """For each inertial state and start time: the least range, and the least clearance of the zone."""
-    result, none, work = np.empty((len(starts), 2)), np.zeros(6), np.empty((2, 6))
+    result, none, work = np.empty((len(starts), 2)), np.zeros(8), np.empty((2, 6))
     table = np.empty((16 + int(duration / 20.0), STEP_COLUMNS))
     times, path = (
         np.empty(_SAMPLES_PER_STEP * len(table) + 1),

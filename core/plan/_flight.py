@@ -1,6 +1,6 @@
 """Flying a plan: the only source of the figures that the user sees."""
 
-import itertools
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -62,17 +62,29 @@ class Flight:
         return np.interp(vector(t_s), *self._rev_knots)
 
     def mass_kg(self, t_s: float) -> float | None:
-        """The chaser's mass, after any impulse at that time."""
-        spent = sum(norm(i.dv_m_s) for i in self.plan.impulses if i.t_s <= t_s)
+        """The chaser's mass, after any impulse or release at that time."""
+        times, totals = self._dv_so_far
+        spent = totals[np.searchsorted(times, t_s, "right")]
         for arc in self.plan.arcs:
             spent += norm(arc.accel_m_s2) * (min(max(t_s, arc.start_s), arc.end_s) - arc.start_s)
-        return self._mass_after(spent)
+        return self._mass_after(spent, t_s)
 
-    def _mass_after(self, dv: float) -> float | None:
-        craft = self.spacecraft
+    @cached_property
+    def _dv_so_far(self) -> tuple[Array, Array]:
+        """The impulses' times in order, and the Δv before each and after the last."""
+        pairs = sorted((impulse.t_s, norm(impulse.dv_m_s)) for impulse in self.plan.impulses)
+        return np.array([t for t, _ in pairs]), np.cumsum([0.0, *(dv for _, dv in pairs)])
+
+    def _mass_after(self, dv: float, t_s: float) -> float | None:
+        craft, (times, totals) = self.spacecraft, self._dv_so_far
         if craft.mass_kg is None or craft.isp_s is None:
             return None
-        return float(craft.mass_kg * np.exp(-dv / (craft.isp_s * STANDARD_GRAVITY)))
+        # What is released would have shrunk with the rest under the burns since.
+        exhaust = craft.isp_s * STANDARD_GRAVITY
+        gone = [(totals[np.searchsorted(times, t)], kg) for t, kg in self.plan.releases if t <= t_s]
+        return craft.mass_kg * math.exp(-dv / exhaust) - sum(
+            kg * math.exp((then - dv) / exhaust) for then, kg in gone
+        )
 
     @cached_property
     def _rev_knots(self) -> tuple[Array, Array]:
@@ -96,11 +108,15 @@ class Flight:
             dv = sum(arcs[k].dv_m_s for k in group)
             rows.append(self._row(first.label, first.start_s, last.end_s - first.start_s, change, dv))
         rows.sort(key=lambda row: (row.t_s, row.duration_s))
-        masses = [self._mass_after(dv) for dv in itertools.accumulate([0.0, *(row.dv_m_s for row in rows)])]
-        return tuple(
-            row if old is None or new is None else replace(row, propellant_kg=old - new, mass_after_kg=new)
-            for row, (old, new) in zip(rows, itertools.pairwise(masses), strict=True)
-        )
+        spent = 0.0
+        for k, row in enumerate(rows):
+            old, new = (
+                self._mass_after(spent, row.t_s),
+                self._mass_after(spent := spent + row.dv_m_s, row.t_s),
+            )
+            if old is not None and new is not None:
+                rows[k] = replace(row, propellant_kg=old - new, mass_after_kg=new)
+        return tuple(rows)
 
     def _row(self, label: str, t: float, duration: float, dv_rtn: Array, dv: float) -> Maneuver:
         rev = float(self.revs(t))

@@ -37,7 +37,8 @@ class Aim:
 class Plan:
     """The chaser's controls over a span of time; it coasts between them.
 
-    `target_pulses` are a laser's pushes on the target, as rows (t, dvx, dvy, dvz).
+    `target_pulses` are a laser's pushes on the target, as rows (t, dvx, dvy, dvz). `releases` are the
+    times and masses of what the chaser leaves behind, before any impulse at the same time.
 
     The rest is the design model's prediction, which `fly` only compares with the flight: `ellipse` is
     the closed orbit entered at the aim, and `design_path` holds RTN positions (n, 3).
@@ -48,6 +49,7 @@ class Plan:
     impulses: tuple[Impulse, ...] = ()
     arcs: tuple[ThrustArc, ...] = ()
     target_pulses: Array | None = None
+    releases: tuple[tuple[float, float], ...] = ()
     events: tuple[Event, ...] = ()
     aim: Aim | None = None
     ellipse: Ellipse | None = None

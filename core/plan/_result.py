@@ -6,6 +6,7 @@ from typing import Any
 
 from core._numeric import Array
 from core.dynamics._trajectory import join
+from core.orbit._catalogue import Catalogue
 from core.plan._check import Check
 from core.plan._display import Display
 from core.plan._flight import Flight
@@ -45,6 +46,8 @@ class MissionResult:
     phases: tuple[PhaseResult, ...]
     complete: bool
     failure: str | None = None
+    notes: tuple[str, ...] = ()
+    _catalogue: Catalogue | None = field(default=None, repr=False)
 
     @property
     def ok(self) -> bool:
@@ -63,6 +66,8 @@ class MissionResult:
         """All the phases as one flight."""
         if not self.phases:
             return None
+        if len(self.phases) == 1:
+            return self.phases[0].flight
         flights = [phase.flight for phase in self.phases]
         plan = Plan(
             start_s=0.0,

@@ -76,8 +76,10 @@ class Drifts:
         burns = [impulse.t_s - early for impulse in plan.impulses for early in (0.0, _JUST)]
         burns += [t for m in self.flight.maneuvers if m.duration_s for t in (m.t_s, m.t_s + m.duration_s)]
         times = np.unique([*np.linspace(plan.start_s, plan.end_s, count), *burns])
-        parts = []
-        for part in in_parallel(self._tried, np.split(times, range(1, len(times), _BATCH))):
+        parts = [self._tried(times[:1])]  # any compiling happens here, where it is reported
+        for part in in_parallel(
+            self._tried, np.split(times, range(1, len(times), _BATCH))[1:], monitor.workers
+        ):
             monitor.check()
             parts.append(part)
         rows = np.concatenate(parts)

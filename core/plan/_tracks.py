@@ -11,6 +11,7 @@ from core.orbit import EARTH_MU, EARTH_RADIUS, state_osculating_to_mean
 from core.orbit._constants import TURN
 from core.orbit._rtn import rtn_axes
 from core.orbit._sky import sun_position
+from core.orbit._time import seconds_after
 from core.plan._charts import Chart, Curve
 from core.plan._flight import Flight
 from core.plan._measures import control_times, drawing_times, ranges
@@ -19,13 +20,17 @@ from core.plan._result import MissionResult
 
 @dataclass(frozen=True, eq=False)
 class Tracks:
-    """Each phase's times, RTN positions and failure drifts; and the mission's charts."""
+    """Each phase's times, RTN positions and failure drifts; and the mission's charts.
+
+    `catalogue_ages` holds the seconds from each catalogue object's epoch to the mission's.
+    """
 
     times: tuple[Array, ...]
     relative: tuple[Array, ...]
     fans: tuple[list[tuple[Array, bool]], ...]
     charts: tuple[Chart, ...]
     readouts: dict[str, str]
+    catalogue_ages: Array | None
 
 
 def _readout(state: Array, dynamics: ForceModel) -> str:
@@ -49,7 +54,7 @@ def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
     phase = np.degrees(wrap(np.arctan2(y, x)))
     phase[1:][abs(np.diff(phase)) > 180.0] = np.nan
     distance = np.maximum(ranges(flight, times), 1e-2)
-    return (
+    charts = (
         Chart(group="Orbits", title="Mean semi-major axis (km)", curves=tuple(sizes)),
         Chart(
             group="Orbits",
@@ -59,6 +64,7 @@ def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
         ),
         Chart(group="Orbits", title="Phase ahead of target (°)", curves=(Curve("", times, phase),)),
     )
+    return charts[:1] if flight.plan.releases else charts  # a tour's range and phase would be aliased
 
 
 def make_tracks(result: MissionResult) -> Tracks:
@@ -66,11 +72,16 @@ def make_tracks(result: MissionResult) -> Tracks:
     times = tuple(drawing_times(flight) for flight in flights)
     sun_position(result.epoch, result.duration_s)  # fills the sky's cache, so that the views need not wait
     fans = tuple(phase._display.safety.fan if phase._display.safety else [] for phase in result.phases)
+    ages = None
+    if (catalogue := result._catalogue) is not None:
+        ages = -seconds_after(result.epoch, catalogue.epochs_mjd)
+        catalogue.cloud(ages)  # fills its cache too
     bodies = {"target": result.initial_target, "chaser": result.initial_chaser}
     return Tracks(
         times=times,
         relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
         fans=fans,
+        catalogue_ages=ages,
         charts=_orbit_charts(result.flight) if result.flight else (),
         readouts={
             role: _readout(state, ForceModel(result.dynamics, result.epoch)) for role, state in bodies.items()

@@ -21,6 +21,7 @@ from core.planners._laser._parameters import LaserPhase
 from core.planners._parameters import FlyaroundPhase, TransferPhase
 from core.planners._phase import Outcome, Start
 from core.planners._safety_parameters import GuardedPhase
+from core.planners._tour._parameters import TourPhase
 
 AnyPhase = Annotated[
     TransferPhase
@@ -32,7 +33,8 @@ AnyPhase = Annotated[
     | CirclePhase
     | TeardropPhase
     | InspectionPhase
-    | LaserPhase,
+    | LaserPhase
+    | TourPhase,
     Field(discriminator="kind"),
 ]
 
@@ -77,6 +79,7 @@ KINDS = {
     "laser": Kind(
         "Laser cleaning", LaserPhase, "_laser._phase.plan_laser", "search_s = 86400\ndv_per_pulse_m_s = 0.5"
     ),
+    "tour": Kind("Debris tour", TourPhase, "_tour._phase.plan_tour", "search_time_s = 60"),
 }
 
 

@@ -11,6 +11,7 @@ from core.orbit import state_eci_to_rtn, state_rtn_to_eci
 from core.orbit._catalogue import Catalogue
 from core.plan import Check, Ellipse, Flight, Plan, Spacecraft, fly
 from core.plan._display import Display
+from core.planners._tour._record import Keeper
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -18,6 +19,7 @@ class Start:
     """Both bodies at a moment. `dynamics` are the chaser's.
 
     `ellipse` is the closed orbit that the last phase ended on, and `catalogue` the one that this phase names.
+    `keeper` holds a tour's earlier work.
     """
 
     t_s: float
@@ -30,6 +32,7 @@ class Start:
     rev: float = 0.0
     ellipse: Ellipse | None = None
     catalogue: Catalogue | None = None
+    keeper: Keeper | None = None
 
     @cached_property
     def orbit(self) -> MeanOrbit:

@@ -4,7 +4,13 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QTableWidget,
+    QTableWidgetItem,
+    QTableWidgetSelectionRange,
+)
 
 from core.formats._table import COLUMNS, KEYS, cell_text, delimited, maneuver_rows
 from gui.theme import colour
@@ -25,6 +31,7 @@ class ManeuverTable(QTableWidget):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
+        self.horizontalHeader().setResizeContentsPrecision(20)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setStretchLastSection(True)
@@ -35,6 +42,8 @@ class ManeuverTable(QTableWidget):
         self.addAction("Copy the table").triggered.connect(self.copy_all)
         self.cellClicked.connect(lambda row, _: workspace.move_cursor(self.rows[row][KEYS.index("t_s")]))
         workspace.result_changed.connect(self._fill)
+        workspace.cursor_moved.connect(self._mark_leg)
+        self._stop: object = None
         workspace.status_changed.connect(self._repaint_overlay)
         self._overlay = (False, False)
 
@@ -56,6 +65,15 @@ class ManeuverTable(QTableWidget):
                 self.setItem(row, place, item)
         for place in range(len(COLUMNS) - 1):
             self.resizeColumnToContents(place)
+
+    def _mark_leg(self) -> None:
+        if (stop := self._workspace.stop) is not None and stop is not self._stop:
+            self._stop, time = stop, KEYS.index("t_s")
+            rows = [k for k, row in enumerate(self.rows) if stop.leave_s <= row[time] <= stop.arrive_s]
+            self.clearSelection()
+            if rows:
+                self.setRangeSelected(QTableWidgetSelectionRange(rows[0], 0, rows[-1], len(KEYS) - 1), True)
+                self.scrollTo(self.model().index(rows[0], 0), QAbstractItemView.ScrollHint.PositionAtTop)
 
     def copy_all(self) -> None:
         QApplication.clipboard().setText(delimited(KEYS, self.rows, "\t"))

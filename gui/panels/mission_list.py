@@ -81,6 +81,7 @@ class MissionList(QWidget):
             self.list.addItems([""] * (len(rows) - self.list.count()))
             for row, (text, role) in enumerate(rows):
                 self.list.item(row).setText(text)
+                self.list.item(row).setHidden(row in (1, 2) and bool(self._workspace.document.scenario._tour))
                 self.list.item(row).setForeground(colour(role))
             index = selection if isinstance(selection, int) else -1
             self.list.setCurrentRow(len(_FIXED) + index if index >= 0 else list(_FIXED).index(str(selection)))

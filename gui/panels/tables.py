@@ -1,15 +1,17 @@
 """The Tables tab: the selected phase's legs, windows, comparisons and logs."""
 
+import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QPushButton, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QLineEdit, QPushButton, QTableView, QWidget
 
 from core.formats._conversions import with_state
-from core.formats._sheets import Sheet, sheets_of
+from core.formats._sheets import SHEETS, Sheet, catalogue_sheet, sheets_of
 from core.formats._summary import heading, number_text
 from gui.panels.chooser import Chooser
 from gui.theme import plain_label
@@ -23,12 +25,38 @@ class _SheetModel(QAbstractTableModel):
         super().__init__(parent)
         self._sheet: Sheet = {}
         self._keys: list[str] = []
-        self._order = np.arange(0)
+        self._order = self._sorted = np.arange(0)
+        self._passes = np.zeros(0, bool)
 
-    def show(self, sheet: Sheet) -> None:
-        self.beginResetModel()
+    def show(self, sheet: Sheet, words: str) -> None:
         self._sheet, self._keys = sheet, list(sheet)
-        self._order = np.arange(len(next(iter(sheet.values()), ())))
+        self._sorted = np.arange(len(next(iter(sheet.values()), ())))
+        self.filter(words)
+
+    def filter(self, words: str) -> None:
+        """Each word is a text to find in an id or a name, or a comparison such as reward>2."""
+        self._passes = np.ones(len(self._sorted), bool)
+        for word in words.lower().split():
+            test = re.fullmatch(r"(\w+)([<>])(-?\d*\.?\d+)", word)
+            keys = [key for key in self._keys if test and key.startswith(test[1])]
+            if test and keys:
+                cells = self._sheet[min(keys, key=len)]
+                values = np.array(
+                    [cell if isinstance(cell, int | float | np.number) else np.nan for cell in cells]
+                )
+                self._passes &= values < float(test[3]) if test[2] == "<" else values > float(test[3])
+            else:
+                found = [
+                    [word in str(cell).lower() for cell in self._sheet[key]]
+                    for key in ("id", "name")
+                    if key in self._sheet
+                ]
+                self._passes &= np.any(found, axis=0)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        self.beginResetModel()
+        self._order = self._sorted[self._passes[self._sorted]]
         self.endResetModel()
 
     def value(self, row: int, key: str) -> Any:
@@ -65,11 +93,10 @@ class _SheetModel(QAbstractTableModel):
                 if isinstance(values, np.ndarray)
                 else np.array([np.inf if v is None else v for v in values])
             )
-            self.beginResetModel()
-            self._order = np.argsort(keys, kind="stable")[
+            self._sorted = np.argsort(keys, kind="stable")[
                 :: 1 if order == Qt.SortOrder.AscendingOrder else -1
             ]
-            self.endResetModel()
+            self._arrange()
 
 
 class TablesPanel(QWidget):
@@ -88,16 +115,29 @@ class TablesPanel(QWidget):
         self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.view.horizontalHeader().setResizeContentsPrecision(10)
         self._export, self._hint = QPushButton("Export…"), plain_label()
+        self.filter = QLineEdit(placeholderText="Filter: SL-16 reward>2", clearButtonEnabled=True)
+        self.filter.setFixedWidth(200)
+        self.filter.setToolTip(
+            "Words to find in ids and names, and comparisons such as reward>2 or altitude<800"
+        )
+        self.filter.textChanged.connect(self._filter)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for text, key in (
+            ("The tour must visit these", "include"),
+            ("The tour must not visit these", "exclude"),
+        ):
+            self.view.addAction(text).triggered.connect(partial(self._list_under, key))
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
-        for widget, *place in (
+        for widget, row, column in (
             (self.chooser, 0, 0),
             (self._export, 1, 0),
-            (self.view, 0, 1),
             (self._hint, 1, 1),
+            (self.filter, 1, 2),
         ):
-            layout.addWidget(widget, place[0], place[1])
+            layout.addWidget(widget, row, column)
+        layout.addWidget(self.view, 0, 1, 1, 2)
         layout.setColumnStretch(1, 1)
         self._export.clicked.connect(lambda: export(self._sheets[self.chooser.chosen][0]))
         self.chooser.currentRowChanged.connect(self._show)
@@ -112,7 +152,10 @@ class TablesPanel(QWidget):
         self._list()
 
     def _enable(self) -> None:
-        self._export.setEnabled(bool(self._sheets) and self._workspace.exportable is not None)
+        self._export.setEnabled(
+            self._sheets.get(self.chooser.chosen, ("",))[0] in SHEETS
+            and self._workspace.exportable is not None
+        )
 
     def _list(self) -> None:
         if self.isVisible():
@@ -120,21 +163,48 @@ class TablesPanel(QWidget):
             self._sheets = {
                 heading(name): (name, sheet) for name, sheet in (sheets_of(phase) if phase else {}).items()
             }
+            if (result := self._workspace.result) and result._catalogue:
+                self._sheets["Catalogue"] = ("catalogue", catalogue_sheet(result._catalogue))
             self.chooser.offer(list(self._sheets))
-            self._enable()
             self._show()
 
     def _show(self) -> None:
         sheet = self._sheets.get(self.chooser.chosen, ("", {}))[1]
-        self.model.show(sheet)
+        self.filter.setVisible("id" in sheet)
+        self.model.show(sheet, self.filter.text() * ("id" in sheet))
         self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.view.resizeColumnsToContents()
-        hints = [f"{self.model.rowCount():,} rows." if sheet else "The selected phase has no tables."]
-        hints += ["Click a row to go to its time."] * bool({"start_s", "t_s"} & sheet.keys())
-        hints += ["Double-click an object to make it the target."] * (
-            "id" in sheet and self._workspace.focus == 0
-        )
+        self._enable()
+        self._describe()
+
+    def _filter(self, words: str) -> None:
+        self.model.filter(words)
+        self._describe()
+
+    def _describe(self) -> None:
+        workspace, sheet = self._workspace, self._sheets.get(self.chooser.chosen, ("", {}))[1]
+        in_tour = "id" in sheet and workspace.document.scenario._tour is not None
+        for action in self.view.actions():
+            action.setVisible(in_tour)
+        hints = [f"Rows: {self.model.rowCount():,}." if sheet else "The selected phase has no tables."]
+        hints += ["Click one to go to its time."] * bool({"start_s", "t_s"} & sheet.keys())
+        hints += ["Right-click to force or exclude."] * in_tour
+        hints += ["Double-click for a new target."] * ("rank" in sheet and workspace.focus == 0)
         self._hint.setText(" ".join(hints))
+
+    def _list_under(self, key: str, _checked: bool = False) -> None:
+        tour = self._workspace.document.scenario._tour
+        cells = {
+            str(self.model.value(index.row(), "id")) for index in self.view.selectionModel().selectedRows()
+        }
+        ids, other = (
+            {int(cell) for cell in cells if cell.isdecimal()},
+            "exclude" if key == "include" else "include",
+        )
+        lists = {key: {*(getattr(tour, key) or ())} | ids, other: {*(getattr(tour, other) or ())} - ids}
+        self._workspace.try_edit(
+            f"{key.capitalize()} objects", {("phase", 0, k): sorted(v) or None for k, v in lists.items()}
+        )
 
     def _go_to(self, index: QModelIndex) -> None:
         for key in ("start_s", "t_s"):
@@ -143,7 +213,7 @@ class TablesPanel(QWidget):
 
     def _make_target(self, index: QModelIndex) -> None:
         phase = self._workspace.focus_result
-        state = phase._display.objects.get(self.model.value(index.row(), "id")) if phase else None
+        state = phase._display.objects.get(str(self.model.value(index.row(), "id"))) if phase else None
         if state is not None and self._workspace.focus == 0:  # a later phase's states are not the epoch's
             changes = with_state("target", state) | {
                 ("phase", 0, "catalogue"): None,

@@ -12,7 +12,7 @@ from gui.theme import plain_label, tint, tooltip
 from gui.workspace import Workspace
 
 _STEPS = 100_000
-_SPEEDS = (1, 10, 100, 1000, 10_000, 100_000)
+_SPEEDS = (1, 10, 100, 1000, 10_000, 100_000, 1_000_000)
 
 
 def _status(workspace: Workspace) -> tuple[str, str | None]:
@@ -27,7 +27,7 @@ def _status(workspace: Workspace) -> tuple[str, str | None]:
     if result.failure:
         return f"No plan for {result.failure}", "bad"
     if not result.complete:
-        return f"Press Run (F5) to plan phase {len(result.phases) + 1}", "warning"
+        return "; ".join([f"Press Run (F5) to plan phase {len(result.phases) + 1}", *result.notes]), "warning"
     if not result.phases:
         return "Enter the two orbits, then add a phase", None
     clean = all(check.ok for phase in result.phases for check in phase.checks)

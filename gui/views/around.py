@@ -52,7 +52,10 @@ class AroundView(QWidget):
         self._tips = np.eye(3)
         for signal in (workspace.result_changed, workspace.selection_changed, self.canvas.restyled):
             signal.connect(self.rebuild)
-        workspace.cursor_moved.connect(self._show_cursor)
+        workspace.cursor_moved.connect(
+            lambda: self._show_cursor() if workspace.stop is self._stop else self.rebuild()
+        )
+        self._stop: object = None
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -72,7 +75,7 @@ class AroundView(QWidget):
 
     def rebuild(self) -> None:
         workspace = self._workspace
-        self._layers = None
+        self._layers, self._stop = None, workspace.stop
         if self.visibleRegion().isEmpty():  # behind another tab
             return
         self._box.clear()

@@ -75,6 +75,9 @@ class EarthView(QWidget):
         phases = self._workspace.result.phases if self._workspace.result else ()
         entries = list(_LEGEND)
         if hasattr(self.picture, "follow"):
+            entries += [("muted", "•", "catalogue")] * bool(
+                self._workspace.result and self._workspace.result._catalogue
+            )
             entries += [("burn", "━", "thrust")] * any(phase.plan.arcs for phase in phases)
             entries += _LASER_LEGEND * any(phase._display.orbits for phase in phases)
         self._legend.setText(legend_text(entries, dark=True))

@@ -17,7 +17,7 @@ from core.plan import MissionResult
 from core.plan._tracks import orbit_ring, states_at, sun_direction
 from gui.jobs import soon
 from gui.theme import SPACE, colour
-from gui.views.scene import earth_extras
+from gui.views.scene import earth_extras, leg_burn_times
 from gui.workspace import Workspace
 
 _VERTEX = """
@@ -108,6 +108,8 @@ class Globe(QWidget):
         self._camera = view.camera = scene.TurntableCamera(fov=0.0, scale_factor=2.8, center=(0, 0, 0))
         self._earth = scene.visuals.create_visual_node(_EarthVisual)(picture, parent=view.scene)
         self._lines = scene.visuals.Line(np.zeros((2, 3)), connect="segments", width=1.5, parent=view.scene)
+        self._cloud = scene.visuals.Markers(parent=view.scene)
+        self._cloud.visible = False
         self._marks = scene.visuals.Markers(parent=view.scene)
         self._marks.set_data(np.zeros((1, 3)))
         self._framed_for: Array | None = None
@@ -172,8 +174,14 @@ class Globe(QWidget):
         result, tracks, t = self._workspace.result, self._workspace.tracks, self._workspace.time
         self._repaint()
         self._lines.visible = self._marks.visible = result is not None
+        self._cloud.visible = bool(result and result._catalogue)
         if result is None or tracks is None:
             return
+        if result._catalogue and tracks.catalogue_ages is not None:
+            cloud = result._catalogue.cloud(tracks.catalogue_ages + t) / EARTH_RADIUS
+            self._cloud.set_data(cloud, face_color=(1.0, 1.0, 1.0, 0.7), size=2.5, edge_width=0)
+        if self._workspace.document.scenario._tour and not result.phases:  # it has no bodies yet
+            self._lines.visible = self._marks.visible = False
         states, sun = states_at(result, t), sun_direction(result, t)
         rings = [orbit_ring(state) / EARTH_RADIUS for state in states]
         self._frame(result, rings, sun)
@@ -185,7 +193,7 @@ class Globe(QWidget):
         ]
         marks = [("target", states[0][:3], "o", 12), ("chaser", states[1][:3], "o", 9)]
         if (flight := result.flight) is not None:
-            burns = flight.chaser.states([impulse.t_s for impulse in flight.plan.impulses])
+            burns = flight.chaser.states(leg_burn_times(self._workspace))
             marks += [("burn", state[:3], "triangle_up", 12) for state in burns]
             lines += [(role, points / EARTH_RADIUS) for role, points in earth_extras(result, t)]
         if self.following:

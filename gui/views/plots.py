@@ -26,12 +26,18 @@ def _time_unit(charts: list[Chart]) -> tuple[str, float]:
 
 
 def _role(number: int, line: Curve) -> str:
-    return {"limit": "bad", "design": "text"}.get(line.style, SERIES[number % len(SERIES)])
+    return {"limit": "bad", "design": "text", "context": "muted"}.get(
+        line.style, SERIES[number % len(SERIES)]
+    )
 
 
 def _legend(charts: list[Chart]) -> str:
     entries = [
-        (_role(number, line), "━" if line.style == "flown" else "╌", line.name or "limit")
+        (
+            _role(number, line),
+            {"flown": "━", "context": "━", "points": "●"}.get(line.style, "╌"),
+            line.name or "limit",
+        )
         for chart in charts
         for number, line in enumerate(chart.curves)
         if line.name or line.style == "limit"
@@ -57,6 +63,7 @@ class PlotsView(QWidget):
         self.plots: list[Any] = []
         self.markers: list[Any] = []
         self._cursors: list[Any] = []
+        self._leg_shades: list[Any] = []
         self._preview: Any = None
         self._unit = 1.0
         self.groups.currentRowChanged.connect(self._draw)
@@ -83,7 +90,7 @@ class PlotsView(QWidget):
     def _draw(self) -> None:
         shown = [chart for chart in self._charts() if chart.group == self.groups.chosen]
         unit_name, self._unit = _time_unit(shown)
-        self._cursors, self.markers, self._preview = [], [], None
+        self._cursors, self._leg_shades, self.markers, self._preview = [], [], [], None
         self.shown = []  # no range is shared until all are drawn
         for plot in self.plots:
             plot.clear()
@@ -120,11 +127,13 @@ class PlotsView(QWidget):
             _draw_map(plot, chart.map)
         for number, line in enumerate(chart.curves):
             x = line.x if chart.x_label else line.x / self._unit
-            curve(
-                plot,
-                x,
-                np.log10(line.y) if chart.log_y else line.y,
-                pen(_role(number, line), line.style, 1.5 if line.style in ("flown", "overlay") else 1.0),
+            y, role = np.log10(line.y) if chart.log_y else line.y, _role(number, line)
+            if line.style == "points":
+                plot.addItem(pg.ScatterPlotItem(x, y, size=8, brush=colour(role), pen=None))
+                continue
+            faint, wide = line.style == "context", line.style in ("flown", "overlay")
+            curve(plot, x, y, pen(role, line.style, 1.5 if wide else 1.0, 90 if faint else 255)).setZValue(
+                -faint
             )
         plot.autoRange()
 
@@ -139,6 +148,11 @@ class PlotsView(QWidget):
         cursor.sigDragged.connect(lambda line: self._workspace.move_cursor(line.value() * self._unit))
         plot.addItem(cursor, ignoreBounds=True)
         self._cursors.append(cursor)
+        if self._workspace.stop is not None:
+            self._leg_shades.append(
+                pg.LinearRegionItem(movable=False, brush=colour("target", 50), pen=pen("target", alpha=0))
+            )
+            plot.addItem(self._leg_shades[-1], ignoreBounds=True)
         if chart.marker is not None:
             time, key = chart.marker
             style = {"position": 0.9, "color": colour("burn"), "anchors": [(0, 0.5), (0, 0.5)]}
@@ -173,6 +187,9 @@ class PlotsView(QWidget):
     def _show_cursor(self) -> None:
         for cursor in self._cursors:
             cursor.setValue(self._workspace.time / self._unit)
+        if (stop := self._workspace.stop) is not None:
+            for shade in self._leg_shades:
+                shade.setRegion((stop.leave_s / self._unit, stop.release_s / self._unit))
 
 
 def _draw_map(plot: Any, field: Map) -> None:

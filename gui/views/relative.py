@@ -58,7 +58,10 @@ class RelativeView(QWidget):
         self.canvas.restyled.connect(self._rebuild)
         workspace.document.changed.connect(self._draw_sketch)
         workspace.status_changed.connect(self._fade)
-        workspace.cursor_moved.connect(self._show_cursor)
+        workspace.cursor_moved.connect(
+            lambda: self._show_cursor() if workspace.stop is self._stop else self._reframe()
+        )
+        self._stop: object = None
         self._rebuild()
 
     @property
@@ -106,7 +109,7 @@ class RelativeView(QWidget):
 
     def _draw(self) -> None:
         self._draw_sketch()
-        workspace, phase = self._workspace, self._workspace.focus_result
+        workspace, phase, self._stop = self._workspace, self._workspace.focus_result, self._workspace.stop
         focus = scene.focus_points(workspace, self._sketch, self.whole.isChecked())
         if phase and self.rivals.isChecked():
             focus = np.concatenate(

@@ -7,6 +7,7 @@ import numpy as np
 from core._numeric import Array, norm
 from core.orbit._rtn import rtn_axes
 from core.plan import MissionResult, PhaseResult
+from core.plan._display import Stop
 from core.plan._tracks import orbit_ring, states_at, sun_direction
 from core.plan._zone import broken_line
 from gui.views.sketch import Sketch
@@ -14,6 +15,7 @@ from gui.workspace import Workspace
 
 DRAWN_EXTENTS = 6.0
 _MISLEADING_M = 2e6
+_LEG_END_S = 12000.0
 _RIVAL_ROLES = ("bad", "good")
 
 
@@ -42,7 +44,9 @@ def focus_points(workspace: Workspace, sketch: Sketch, whole: bool) -> Array:
     phase, tracks = workspace.focus_result, workspace.tracks
     if phase and tracks and workspace.focus is not None:
         track, display = tracks.relative[workspace.focus], phase._display
-        if whole or not has_far_part(phase):
+        if (stop := workspace.stop) is not None:
+            points.append(_leg_end(phase, stop))
+        elif whole or not has_far_part(phase):
             points.append(track)
         elif display.focus_m:
             points.append(display.focus_m * np.array([[-0.7, -1.0, -0.5], [0.7, 1.0, 0.5]]))
@@ -52,6 +56,23 @@ def focus_points(workspace: Workspace, sketch: Sketch, whole: bool) -> Array:
             points.append(display.safety.drifts.zone.outline())
     focus = np.concatenate(points)
     return focus[np.isfinite(focus).all(axis=1)]
+
+
+def _leg_end(phase: PhaseResult, stop: Stop) -> Array:
+    """The way in to an object, up to the leg's last burn."""
+    burns = np.array(
+        [i.t_s for i in phase.plan.impulses if stop.leave_s <= i.t_s <= stop.arrive_s] or [stop.arrive_s]
+    )
+    times = np.linspace(max(burns[-1] - _LEG_END_S, stop.leave_s), burns[-1], 500)
+    points = phase.flight.relative_states(times)[:, :3]
+    return points[np.linalg.norm(points, axis=1) < _MISLEADING_M]
+
+
+def leg_burn_times(workspace: Workspace) -> list[float]:
+    """The times of the mission's impulses; of a tour, only those of the selected leg."""
+    flight, stop = workspace.result.flight if workspace.result else None, workspace.stop
+    times = [impulse.t_s for impulse in flight.plan.impulses] if flight else []
+    return [t for t in times if stop is None or stop.leave_s <= t <= stop.arrive_s]
 
 
 def has_far_part(phase: PhaseResult | None) -> bool:
@@ -85,6 +106,10 @@ def result_strokes(workspace: Workspace, drifts: bool, rivals: bool) -> list[Str
         strokes.append(Stroke(broken_line(arcs), "target", "lit arrival", width=9.0, alpha=120))
     for role, (name, path) in zip(_RIVAL_ROLES, display.rivals.items() if rivals else (), strict=False):
         strokes.append(Stroke(path, role, name, width=1.5))
+    if (stop := workspace.stop) is not None:
+        return [
+            Stroke(_leg_end(phase, stop), "chaser", f"last revolutions before object {stop.id}", width=1.8)
+        ]
     strokes.append(Stroke(tracks.relative[index], "chaser", "flown", width=1.8))
     if plan.design_path is not None:
         strokes.append(Stroke(plan.design_path, "text", "design", "design"))
@@ -95,7 +120,7 @@ def burn_points(workspace: Workspace, reach: float) -> Array:
     flight = workspace.result.flight if workspace.result else None
     if flight is None:
         return np.zeros((0, 3))
-    points = flight.relative_states([impulse.t_s for impulse in flight.plan.impulses])[:, :3]
+    points = flight.relative_states(leg_burn_times(workspace))[:, :3]
     return points[abs(points).max(axis=1) < reach]
 
 
@@ -154,7 +179,7 @@ def earth_extras(result: MissionResult, t: float) -> list[tuple[str, Array]]:
             lines.append(("bad", np.array(states_at(result, shot))[:, :3]))
         state = states_at(result, t)[1]
         half = np.pi * norm(state[:3]) / norm(state[3:])
-        for m in flight.maneuvers:
+        for m in flight.maneuvers if flight.plan.arcs else ():
             low, high = max(m.t_s, t - half), min(m.t_s + m.duration_s, t + half)
             if low < high:  # lifted a little, so that it shows over the orbit's own line
                 lines.append(("burn", 1.004 * flight.chaser.states(np.linspace(low, high, 60))[:, :3]))

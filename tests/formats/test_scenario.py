@@ -149,6 +149,11 @@ def test_converting_a_body_keeps_its_orbit(form):
     np.testing.assert_allclose(after.initial_states(), scenario.initial_states(), atol=1e-3, rtol=0)
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path",
+    sorted(set(EXAMPLES.glob("*.toml")) - {EXAMPLES / "tour_synthetic.toml"}),
+    ids=lambda path: path.stem,
+)
 def test_every_example_runs(path):
+    """The tour takes a minute; its own tests run a shorter one."""
     assert run(example(path.stem)).ok

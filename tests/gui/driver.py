@@ -51,7 +51,7 @@ class Driver:
         waiting, messages, timer = list(answers), [], QTimer(interval=20)
 
         def answer():
-            if (dialog := QApplication.activeModalWidget()) is None:
+            if (dialog := QApplication.activeModalWidget()) is None or dialog.objectName() == "verifying":
                 return
             if isinstance(dialog, QFileDialog) and waiting:
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(waiting.pop(0)))

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from core.formats import load_scenario
 from core.planners._kinds import KINDS
 from tests.gui.driver import LEFT, pump
-from tests.gui.test_window import pixels
+from tests.gui.test_window import Button, pixels
 from tests.support import EXAMPLES
 
 
@@ -58,7 +58,7 @@ def test_waypoints_drag_and_the_3d_view_turns(launch):
     assert (abs(pixels(user.window.around) - before).max(axis=2) > 50).sum() > 500
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "transfer"])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in ("transfer", "tour")])
 def test_every_kind_of_phase_can_be_added_and_shows_all_its_plots_and_tables(launch, kind):
     user = launch("flyaround_close")
     user.menu("Remove the phase")
@@ -142,3 +142,36 @@ def test_a_ranking_sorts_gives_a_target_and_survives_saving_elsewhere(launch, tm
     user.settle()
     assert user.document.scenario.phase[0].catalogue is None
     assert len(user.workspace.exportable.phases[0].metrics["windows"]) == windows
+
+
+def test_a_tour_is_run_browsed_exported_verified_and_reopened(launch, tmp_path):
+    user = launch("tour_synthetic")
+    tables = user.window.tables
+    user.tab(tables, "Catalogue")
+    QTest.keyClicks(tables.filter, "stage reward>9")
+    assert 0 < tables.model.rowCount() < 20 and tables.model.value(0, "reward_m2") > 9
+    tables.view.selectRow(0)
+    banned = tables.model.value(0, "id")
+    user.menu("The tour must not visit")
+    assert user.document.scenario.phase[0].exclude == [banned]
+    for key, value in (("search_time_s", "0"), ("duration_days", "20"), ("dry_mass_kg", "880")):
+        user.type(f"phase[1].{key}", value)
+    user.menu("Run")
+    table, sequence = user.table(), user.workspace.exportable.phases[0].metrics["sequence"]
+    tables.filter.clear()
+    user.tab(tables, "Legs")
+    QTest.mouseClick(
+        tables.view.viewport(), LEFT, pos=tables.view.visualRect(tables.model.index(1, 0)).center()
+    )
+    assert f"last revolutions before object {sequence[1]}" in names(user)
+    assert {table[index.row()][-1] for index in user.window.maneuvers.selectedIndexes()} == {
+        f"Leg 2 to {sequence[1]}"
+    }
+    user.menu("sc.txt", tmp_path / "sc.txt")
+    assert "Valid" in user.menu("Verify", tmp_path / "sc.txt", Button.Ok)[0]
+    user.menu("Save", tmp_path / "mine.toml")
+    user.type("phase[1].seed", "2")
+    assert user.workspace.stale and user.table() == table
+    again = launch()
+    again.menu("Open…", tmp_path / "mine.toml")
+    assert again.table() == table and again.workspace.exportable

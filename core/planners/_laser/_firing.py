@@ -38,7 +38,7 @@ def _fire(
     used, the time reached, and whether the window is still open.
     """
     interval, near_dv, whole_range, floor, retrograde = beam
-    pair, table, coasting, rows = np.empty((2, 6)), np.empty((4, STEP_COLUMNS)), np.zeros(6), 0
+    pair, table, coasting, rows = np.empty((2, 6)), np.empty((4, STEP_COLUMNS)), np.zeros(8), 0
     for _ in range(_BLOCK):
         x, y, z, vx, vy, vz = debris[0], debris[1], debris[2], debris[3], debris[4], debris[5]
         pair[0, 0], pair[0, 1], pair[0, 2], pair[0, 3], pair[0, 4], pair[0, 5] = x, y, z, vx, vy, vz

@@ -3,52 +3,30 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from core._monitor import Monitor
 from core._numeric import Array
 from core._parallel import in_parallel
-from core.dynamics import ForceModel, propagate
-from core.errors import InputError
-from core.orbit._constants import DAY
-from core.orbit._time import seconds_after
-from core.planners._fields import LONGEST_DAYS
+from core.dynamics import propagate
 from core.planners._laser._firing import Gun
 from core.planners._laser._passes import window_rows
 from core.planners._laser._windows import find_windows
+from core.planners._objects import states_at
 from core.planners._phase import Start
 
 _REPORT_EVERY = 64
-_REVERSE = np.repeat([1.0, -1.0], 3)
 Rows = list[dict[str, Any]]
-
-
-def _carried(state: Array, seconds: float, dynamics: ForceModel) -> Array:
-    """Forwards or backwards in time, without the forces that cannot be run backwards."""
-    if abs(seconds) < 1e-4:
-        return state
-    flip, name = (_REVERSE if seconds < 0.0 else 1.0), "j2" if dynamics._j2 else "two-body"
-    return flip * propagate(flip * state, 0.0, abs(seconds), name).final_state
 
 
 def screen(gun: Gun, start: Start, monitor: Monitor) -> tuple[dict[str, Any], dict[str, Array]]:
     """Every window, and the objects ranked by the drop that firing in all of theirs gives."""
     catalogue = start.catalogue
     assert catalogue is not None
-    ages = start.t_s - seconds_after(start.epoch, catalogue.epochs_mjd)
-    if abs(ages).max() > LONGEST_DAYS * DAY:
-        oldest = int(abs(ages).argmax())
-        message = (
-            f"object {catalogue.ids[oldest]} is {abs(ages[oldest]) / DAY:,.0f} days from the phase's start"
-        )
-        raise InputError(
-            f"{message}, over the limit of {LONGEST_DAYS:g}; change the epoch", field="catalogue"
-        )
+    states = states_at(catalogue, start.epoch, start.t_s, monitor.part(0.0, 0.0), j2=bool(gun.dynamics._j2))
     gun = replace(gun, monitor=Monitor(cancel=monitor.cancel))
 
     def examine(index: int) -> tuple[Rows, dict[str, Any], Array] | None:
         monitor.check()
-        state = _carried(catalogue.states[index], float(ages[index]), gun.dynamics)
+        state = states[index]
         debris = propagate(state, start.t_s, gun.platform.end_s, gun.dynamics)
         if not len(spans := find_windows(debris, gun.platform, gun.limits)):
             return None
@@ -66,7 +44,7 @@ def screen(gun: Gun, start: Start, monitor: Monitor) -> tuple[dict[str, Any], di
 
     found: list[tuple[Rows, dict[str, Any], Array]] = []
     count = len(catalogue.ids)
-    for number, finding in enumerate(in_parallel(examine, range(count))):
+    for number, finding in enumerate(in_parallel(examine, range(count), monitor.workers)):
         if number % _REPORT_EVERY == 0:
             monitor.report(number / count, f"Screening object {number + 1:,} of {count:,}")
         found += [finding] if finding else []

@@ -7,6 +7,9 @@ import numpy as np
 from core._monitor import Monitor
 from core._numeric import Array, norm
 from core.dynamics import Impulse, propagate
+from core.dynamics._batch import coast_one
+from core.orbit._constants import DAY, EARTH_RADIUS
+from core.orbit._elements import apsis_radii
 from core.orbit._rtn import rtn_axes
 from core.plan._measures import ARRIVAL_DISTANCE, ARRIVAL_SPEED, lowest_perigee
 from core.planners._transfer import _model as model
@@ -26,6 +29,14 @@ class _Shot:
     miss: float
 
 
+def _coasted(leg: Leg, state: Array, start_s: float, end_s: float) -> Array:
+    """The fixed-step kernel is the quicker one for a long coast on a round orbit."""
+    perigee, apogee = apsis_radii(state)
+    if leg.dynamics.name == "j2" and end_s - start_s > DAY and EARTH_RADIUS < perigee > 0.8 * apogee:
+        return coast_one(state, end_s - start_s)
+    return propagate(state, start_s, end_s, leg.dynamics).final_state
+
+
 def _fly(leg: Leg, solution: Solution, goal: Array) -> _Shot:
     """Fly burns that are placed by revolutions, and measure the model's outputs on the flight."""
     out = leg.outputs(solution.burns)
@@ -34,11 +45,10 @@ def _fly(leg: Leg, solution: Solution, goal: Array) -> _Shot:
         wait = max(place - revs, 0.0) * model.nodal_period(orbit, leg.j2)
         if not wait < 2.0 * (leg.end_s - leg.start_s):
             return _Shot([], out, np.inf)
-        coast = propagate(state, t, t + wait, leg.dynamics)
         perigee = model.PER_BURN + 3 * (k - 1)
         if k and out[perigee] < leg.mean_floor + _WATCH_PERIGEE:
-            out[perigee] = lowest_perigee(coast) - _PERIGEE_MARGIN
-        state, t, revs = coast.final_state, t + wait, place
+            out[perigee] = lowest_perigee(propagate(state, t, t + wait, leg.dynamics)) - _PERIGEE_MARGIN
+        state, t, revs = _coasted(leg, state, t, t + wait), t + wait, place
         dv = np.array([radial, along, normal * leg.flip[1]]) @ rtn_axes(state)
         impulses.append(Impulse(min(t, leg.end_s), dv, f"Burn {k + 1}"))
         state[3:] += dv
@@ -46,7 +56,7 @@ def _fly(leg: Leg, solution: Solution, goal: Array) -> _Shot:
     left = leg.end_s - t
     orbit, miss = model.drift(orbit, left, leg.j2), np.inf
     if left > -1e-4:
-        state = propagate(state, t, max(t, leg.end_s), leg.dynamics).final_state
+        state = _coasted(leg, state, t, max(t, leg.end_s))
         state[:3] += state[3:] * min(left, 0.0)
         orbit = model.unwrapped(leg.mean(state), orbit[5]) if left > 0.0 else orbit
         miss = max(norm((state - goal)[:3]) / ARRIVAL_DISTANCE, norm((state - goal)[3:]) / ARRIVAL_SPEED)

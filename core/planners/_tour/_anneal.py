@@ -1,0 +1,176 @@
+"""Improving a tour by simulated annealing: retime, insert, remove, replace and reorder."""
+
+import math
+
+import numpy as np
+
+from core._numeric import Array, Indices, kernel
+from core.orbit._constants import DAY, TURN
+from core.planners._tour._estimate import NODE, NODE_RATE, first_dv, leg_dv
+from core.planners._tour._parameters import MOST_OBJECTS
+from core.planners._tour._problem import FIRST_LEG_S, Problem, Tour
+
+SHORTEST_LEG_S = 0.4 * DAY
+_BIN_S = 4.0 * DAY
+_OVERDRAFT = 3.0  # Δv beyond the budget costs this many times the price
+
+
+def neighbours(problem: Problem) -> Indices:
+    """For each bin of time: the objects in the order of their nodes, and each one's place in that order."""
+    times = (np.arange(int(problem.latest / _BIN_S) + 1) + 0.5) * _BIN_S
+    order = np.argsort(
+        (problem.orbits[:, NODE] + np.outer(times, problem.orbits[:, NODE_RATE])) % TURN, axis=1
+    )
+    return np.stack([order, np.argsort(order, axis=1)])
+
+
+@kernel
+def _nearby(near: Indices, objects: Indices, count: int, p: int, t: float) -> int:
+    """An object not in the tour whose node is near p's at a time, or −1."""
+    pool, row = near.shape[2], min(max(int(t / _BIN_S), 0), near.shape[1] - 1)
+    q = near[0, row, (near[1, row, p] + round((3.0 + 0.02 * pool) * np.random.standard_normal())) % pool]
+    for k in range(count):
+        if objects[k] == q:
+            return -1
+    return int(q)
+
+
+@kernel
+def _mutate(
+    objects: Indices, times: Array, count: int, near: Indices, latest: float, only_times: bool
+) -> int:
+    """Change the tour in place, and return its new length, or 0 if the move came to nothing."""
+    move, k = np.random.random() * (0.5 if only_times else 1.0), int(np.random.random() * count)
+    shift = latest * 0.0004 * 80.0 ** np.random.random() * np.random.standard_normal()
+    if move < 0.5:
+        last = k if move < 0.25 else min(k + int(np.random.random() * count), count - 1)
+        for j in range(k, last + 1):
+            times[j] += shift * (1.0 if move < 0.4 else (last + 1.0 - j) / (last + 1.0 - k))
+    elif move < 0.68:  # replace
+        objects[k] = _nearby(near, objects, count, objects[k], times[k])
+        times[k] += shift
+        count *= objects[k] >= 0
+    elif move < 0.74:  # swap with one of the next
+        other = min(k + 1 + int(2.0 * np.random.random() ** 2), count - 1)
+        objects[k], objects[other] = objects[other], objects[k]
+        times[k] += shift
+    else:
+        q = -1
+        if move > 0.9 and count > 1:  # remove, and half of the time put it back elsewhere
+            q, count = objects[k], count - 1
+            for j in range(k, count):
+                objects[j], times[j] = objects[j + 1], times[j + 1]
+            k = min(max(k + round(2.0 * np.random.standard_normal()), 0), count)
+        if move < 0.95:
+            k += q < 0 and np.random.random() < 0.5
+            early, late = times[k - 1] if k else 0.0, times[k] if k < count else latest
+            t = early + (late - early) * np.random.random()
+            q = q if q >= 0 else _nearby(near, objects, count, objects[min(k, count - 1)], t)
+            if q < 0 or count == MOST_OBJECTS:
+                return 0
+            for j in range(count, k, -1):
+                objects[j], times[j] = objects[j - 1], times[j - 1]
+            objects[k], times[k], count = q, t, count + 1
+            if 0 < k < count - 1:  # make room
+                times[k - 1], times[k + 1] = times[k - 1] - abs(shift), times[k + 1] + abs(shift)
+            else:
+                times[1 if k == 0 else k - 1] += abs(shift) * (1.0 if k == 0 else -1.0)
+    if count:
+        times[count - 1], times[0] = latest, FIRST_LEG_S
+    return count
+
+
+@kernel
+def _anneal(
+    objects: Indices,
+    times: Array,
+    count: int,
+    orbits: Array,
+    worth: Array,
+    budgets: Array,
+    near: Indices,
+    rules: tuple[float, ...],
+    heat: tuple[float, float, float],
+    moves: int,
+    only_times: bool,
+    seed: int,
+) -> int:
+    """Leave the best tour met in `objects` and `times`, and return its length. Less overdrawn is better."""
+    np.random.seed(seed)
+    (start_speed, stay, latest), (price, hot, cold) = rules, heat
+    now_objects, now_times, now_dvs = objects.copy(), times.copy(), np.zeros(len(times))
+    new_objects, new_times, new_dvs = objects.copy(), times.copy(), np.zeros(len(times))
+    now_count, now_energy, best = 0, -math.inf, (-math.inf, -math.inf, -math.inf)
+    temperature, cooling = hot, (cold / hot) ** (1.0 / moves)
+    for move in range(moves):
+        temperature *= cooling
+        for k in range(now_count):
+            new_objects[k], new_times[k] = now_objects[k], now_times[k]
+        n = _mutate(new_objects, new_times, now_count, near, latest, only_times) if move else count
+        if not n:
+            continue
+        total = new_dvs[0] = first_dv(orbits, new_objects[0], start_speed)
+        value = worth[new_objects[0]]
+        for k in range(1, n):
+            p, q, leave, arrive = new_objects[k - 1], new_objects[k], new_times[k - 1], new_times[k]
+            if move and arrive - leave < stay + SHORTEST_LEG_S:
+                total = math.inf
+                break
+            new_dvs[k] = -1.0
+            for j in range(max(k - 1, 1), min(k + 2, now_count)):  # most legs are as they were
+                if (
+                    now_times[j] == arrive
+                    and now_times[j - 1] == leave
+                    and now_objects[j] == q
+                    and now_objects[j - 1] == p
+                ):
+                    new_dvs[k] = now_dvs[j]
+            if new_dvs[k] < 0.0:
+                new_dvs[k] = leg_dv(orbits, p, q, leave + stay, arrive)
+            total, value = total + new_dvs[k], value + worth[q]
+        over = max(total - budgets[n], 0.0)
+        energy = value - price * (0.6 * total + _OVERDRAFT * over)
+        if total < math.inf and (-over, value + 1e-9 * (value > best[1] - 1e-9), -total) > (
+            best[0],
+            best[1] + 1e-9,
+            best[2],
+        ):
+            best, count = (-over, value, -total), n
+            for k in range(n):
+                objects[k], times[k] = new_objects[k], new_times[k]
+        if energy > now_energy + temperature * math.log(np.random.random() + 1e-300):
+            now_count, now_energy = n, energy
+            now_objects, new_objects, now_times, new_times = new_objects, now_objects, new_times, now_times
+            now_dvs, new_dvs = new_dvs, now_dvs
+    return count
+
+
+def anneal(
+    problem: Problem,
+    tour: Tour,
+    budgets: Array,
+    near: Indices,
+    heat: tuple[float, float, float],
+    moves: int,
+    seed: int,
+    latest: float | None = None,
+) -> Tour:
+    """`heat` is the price of Δv and the first and last temperature. Given `latest`, only times change."""
+    count = len(tour.objects)
+    objects, times = np.zeros(MOST_OBJECTS + 1, dtype=np.int64), np.zeros(MOST_OBJECTS + 1)
+    objects[:count], times[:count] = tour
+    rules = (*problem.rules[:2], float(latest or problem.latest))
+    tables = (problem.orbits, problem.worth, budgets, near)
+    count = _anneal(objects, times, count, *tables, rules, heat, moves, latest is not None, seed)
+    return Tour(tuple(objects[:count].tolist()), tuple(times[:count].round().tolist()))
+
+
+def retimed(problem: Problem, tour: Tour, near: Indices, latest: float) -> Tour | None:
+    """The same order at the times of least Δv that end at `latest`, if they can fit."""
+    count, least = len(tour.objects), problem.stay + SHORTEST_LEG_S + 1.0
+    slack = latest - FIRST_LEG_S - (count - 1) * least
+    if count == 1 or slack < 0.0:
+        return Tour(tour.objects, (FIRST_LEG_S,)) if count == 1 else None
+    shares = np.cumsum([0.0, *np.maximum(np.diff(tour.times) - least, 1.0)])
+    start = Tour(tour.objects, tuple(FIRST_LEG_S + least * np.arange(count) + slack * shares / shares[-1]))
+    return anneal(problem, start, problem.budgets, near, (1.0, 20.0, 0.02), 6000 * count, 0, latest)

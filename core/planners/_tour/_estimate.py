@@ -1,0 +1,93 @@
+"""A closed-form estimate of a leg's Δv between near-circular orbits in nearly one plane, using J2 drift.
+
+In m/s, let y and z be the changes of size and inclination, and x the gap between the nodes on arrival. What
+the first burn does of y and z also moves the node, by m and n times as much. If it is the share w of the Δv,
+
+    Δv² = y² + z² + (x − w (m y + n z))² / (1 + w (1 − w)(m² + n²)),
+
+and the best w has a closed form. Eccentricity and phasing are added in quadrature.
+"""
+
+import math
+
+import numpy as np
+
+from core._monitor import Monitor
+from core._numeric import Array, kernel, wrap
+from core.dynamics._batch import coast_many
+from core.orbit import EARTH_J2, EARTH_MU, EARTH_RADIUS, state_osculating_to_mean, state_to_elements
+from core.orbit._constants import TURN
+from core.orbit._mean import secular_rates
+
+# The columns of a table of orbits.
+SPEED, TILT, SINE, NODE, NODE_RATE, NODE_PULL, ECCENTRICITY, PERIGEE, PERIGEE_RATE, RATE = range(10)
+_FIT_SAMPLES = 6
+# Fitted to solved random legs. Along-track burns that are made anyway change the eccentricity nearly for
+# nothing: _SPARED says how much of it, and the next two weigh that part and the rest.
+_SPARED, _WITHIN, _BEYOND = 1.7, 0.15, 1.5
+_PHASING = 1.0  # phasing typically costs this times the orbital speed over the angle flown
+
+
+def fit_orbits(states: Array, duration: float, monitor: Monitor) -> Array:
+    """Mean elements, with the drift of node and perigee fitted to numerical ephemerides."""
+    flown = np.concatenate([states[None], coast_many(states, duration, monitor, _FIT_SAMPLES)])
+    times, rows = np.linspace(0.0, duration, _FIT_SAMPLES + 1), []
+    for means in state_osculating_to_mean(flown).transpose(1, 0, 2):
+        elements = np.array([state_to_elements(state) for state in means])
+        a, e, i = elements[:, :3].mean(axis=0).tolist()
+        _, perigee, node = secular_rates(a, e, math.cos(i), EARTH_J2)
+        lines = []
+        for angles, rate in ((elements[:, 3], node), (elements[:, 4], perigee)):  # theory counts the turns
+            slope, offset = np.polyfit(times, wrap(angles - angles[0] - rate * times), 1)
+            lines.append((angles[0] + offset, rate + slope))
+        n = math.sqrt(EARTH_MU / a**3)
+        pull = 1.5 * EARTH_J2 * (EARTH_RADIUS / (a * (1.0 - e * e))) ** 2 * n
+        rows.append((n * a, i, math.sin(i), *lines[0], pull, e, *lines[1], n))
+    return np.array(rows)
+
+
+@kernel
+def node_gap(orbits: Array, p: int, q: int, t: float) -> float:
+    gap = orbits[q, NODE] - orbits[p, NODE] + (orbits[q, NODE_RATE] - orbits[p, NODE_RATE]) * t
+    return gap - TURN * np.floor(gap / TURN + 0.5)
+
+
+@kernel
+def leg_dv(orbits: Array, p: int, q: int, leave: float, arrive: float) -> float:
+    time, speed = arrive - leave, 0.5 * (orbits[p, SPEED] + orbits[q, SPEED])
+    sine = 0.5 * (orbits[p, SINE] + orbits[q, SINE])
+    x = speed * sine * node_gap(orbits, p, q, arrive)
+    y, z = orbits[p, SPEED] - orbits[q, SPEED], speed * (orbits[q, TILT] - orbits[p, TILT])
+    m = -3.5 * (orbits[p, NODE_RATE] + orbits[q, NODE_RATE]) * sine * time
+    n = 0.5 * (orbits[p, NODE_PULL] + orbits[q, NODE_PULL]) * sine * sine * time
+    free, gain = m * y + n * z, m * m + n * n
+    w = x / (free + 1e-300)  # if that is between 0 and 1, splitting y and z closes the gap by itself
+    if x * (x - free) > 0.0:
+        w = min(max((2.0 * free + x * gain) / (gain * (2.0 * x - free) + 1e-300), 0.0), 1.0)
+    pull = (x - w * free) / (1.0 + w * (1.0 - w) * gain)
+    raised = w * (y + (1.0 - w) * m * pull)
+    turn = (
+        orbits[q, PERIGEE] - orbits[p, PERIGEE] + (orbits[q, PERIGEE_RATE] - orbits[p, PERIGEE_RATE]) * arrive
+    )
+    own, other = orbits[p, ECCENTRICITY], orbits[q, ECCENTRICITY]
+    shape = 0.25 * speed * speed * (own * own + other * other - 2.0 * own * other * math.cos(turn))
+    phasing = _PHASING * speed / (orbits[p, RATE] * time)
+    spared = min(shape, _SPARED * (abs(raised) + abs(y - raised)) ** 2)
+    extra = _BEYOND * (shape - spared) + _WITHIN * spared + phasing * phasing
+    return math.sqrt(y * y + z * z + pull * (x - w * free) + extra)
+
+
+@kernel
+def first_dv(orbits: Array, q: int, start_speed: float) -> float:
+    """From a circular orbit in the object's own plane, at the right phase."""
+    return max(abs(start_speed - orbits[q, SPEED]), 0.5 * start_speed * orbits[q, ECCENTRICITY]) + 3.0
+
+
+@kernel
+def detours(orbits: Array, p: int, q: int, early: float, late: float, stay: float, times: Array) -> Array:
+    """The Δv (objects, times) from an arrival at p to one at q, by way of each object at each time."""
+    result = np.empty((len(orbits), len(times)))
+    for via in range(len(orbits)):
+        for k, t in enumerate(times):
+            result[via, k] = leg_dv(orbits, p, via, early + stay, t) + leg_dv(orbits, via, q, t + stay, late)
+    return result

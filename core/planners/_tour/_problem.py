@@ -1,0 +1,164 @@
+"""The objects that a tour chooses from, and what it may spend."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from core._monitor import Monitor
+from core._numeric import Array, Indices
+from core.errors import InfeasibleError, InputError
+from core.orbit import EARTH_MU, EARTH_RADIUS
+from core.orbit._catalogue import Catalogue
+from core.orbit._constants import DAY, STANDARD_GRAVITY
+from core.orbit._elements import apsis_radii
+from core.orbit._rtn import rtn_axes
+from core.planners._objects import states_at
+from core.planners._tour._estimate import first_dv, fit_orbits, leg_dv
+from core.planners._tour._parameters import MOST_OBJECTS, TourPhase
+
+_POOL = 700  # the most rewarding objects; the rest add too little to be worth a leg
+_ROUNDEST = 0.1
+_PERIGEE_SWING = 30e3
+FIRST_LEG_S = 0.25 * DAY
+
+
+class Tour(NamedTuple):
+    """Rows of the pool in order, and the times of arrival."""
+
+    objects: tuple[int, ...]
+    times: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """The pool, best first. `worth` is the reward plus, for a forced object, a prize that outweighs all."""
+
+    phase: TourPhase
+    ids: list[int]
+    names: list[str]
+    states: Array
+    rewards: Array
+    worth: Array
+    orbits: Array
+
+    @property
+    def start_radius(self) -> float:
+        return EARTH_RADIUS + 1e3 * self.phase.start_altitude_km
+
+    @property
+    def stay(self) -> float:
+        return float(math.ceil(self.phase.stay_s))
+
+    @property
+    def latest(self) -> float:
+        """The last arrival. Times are whole seconds, so that the stay is exact in a file."""
+        return math.floor(self.phase.duration_days * DAY) - self.stay
+
+    @cached_property
+    def rules(self) -> tuple[float, float, float]:
+        """What the kernels are told: the speed of the starting orbit, the stay, and the last arrival."""
+        return math.sqrt(EARTH_MU / self.start_radius), self.stay, self.latest
+
+    def estimates(self, tour: Tour) -> list[float]:
+        legs = zip(tour.objects, tour.objects[1:], tour.times, tour.times[1:], strict=False)
+        first = first_dv(self.orbits, tour.objects[0], self.rules[0])
+        return [
+            first,
+            *(leg_dv(self.orbits, p, q, leave + self.stay, arrive) for p, q, leave, arrive in legs),
+        ]
+
+    def spare_dv(self, dvs: list[float]) -> float:
+        """The Δv left after legs of these costs; negative if they overdraw the fuel."""
+        phase = self.phase
+        mass, exhaust = phase.mass_kg, phase.isp_s * STANDARD_GRAVITY
+        for dv in dvs:
+            mass = mass * math.exp(-dv / exhaust) - phase.device_mass_kg
+        return exhaust * math.log(
+            max(mass + phase.device_mass_kg, 1e-9) / (phase.dry_mass_kg + phase.device_mass_kg)
+        )
+
+    @cached_property
+    def budgets(self) -> Array:
+        """The Δv for each number of objects, if it is spread evenly over the legs."""
+        phase, counts = self.phase, np.arange(MOST_OBJECTS + 2)
+        low, high = np.zeros(len(counts)), np.full(len(counts), math.log(phase.mass_kg / phase.dry_mass_kg))
+        for _ in range(40):
+            x = 0.5 * (low + high)
+            carried = np.expm1(-x) / np.expm1(-x / np.maximum(counts, 1))
+            fits = phase.mass_kg * np.exp(-x) - phase.device_mass_kg * carried >= phase.dry_mass_kg
+            low, high = np.where(fits, x, low), np.where(fits, high, x)
+        return low * phase.isp_s * STANDARD_GRAVITY * (counts <= MOST_OBJECTS)
+
+    def score(self, tour: Tour) -> float:
+        return round(float(self.worth[list(tour.objects)].sum()), 9)
+
+
+def whole_ids(catalogue: Catalogue) -> list[int]:
+    """The ids as sc.txt needs them. Every object must have a reward too."""
+    seen: dict[int, str] = {}
+    for text, reward in zip(catalogue.ids, catalogue.rewards.tolist(), strict=True):
+        digits = text.removesuffix(".0")
+        if not (digits.isascii() and digits.isdigit() and len(digits) < 16 and int(digits)):
+            raise InputError(
+                f"id “{text[:40]}” is not a positive whole number, as a tour needs", field="catalogue"
+            )
+        if seen.setdefault(int(digits), text) != text:
+            raise InputError(f"ids {seen[int(digits)]} and {text} are the same number", field="catalogue")
+        if math.isnan(reward):
+            raise InputError(f"object {text} has no reward in an rcs_m2 column", field="catalogue")
+    return list(seen)
+
+
+def _chosen_rows(phase: TourPhase, catalogue: Catalogue, ids: list[int]) -> Indices:
+    rows = {number: row for row, number in enumerate(ids)}
+    perigee, apogee = apsis_radii(catalogue.states)
+    altitude = (0.5 * (perigee + apogee) - EARTH_RADIUS) / 1e3
+    tilt = np.degrees(np.arccos(np.clip(rtn_axes(catalogue.states)[:, 2, 2], -1.0, 1.0)))
+    usable = (perigee > EARTH_RADIUS + 1e3 * phase.min_perigee_km + _PERIGEE_SWING) & (
+        apogee - perigee < _ROUNDEST * (apogee + perigee)
+    )
+    for key in ("include", "exclude", "sequence"):
+        for number in getattr(phase, key) or []:
+            if number not in rows:
+                raise InputError(f"id {number} is not in the catalogue", field=key)
+            if key != "exclude" and not usable[rows[number]]:
+                raise InfeasibleError(
+                    f"object {number} is too near min_perigee_km, or its eccentricity is over {_ROUNDEST}"
+                )
+    if phase.sequence:
+        return np.array([rows[number] for number in phase.sequence])
+    usable &= (catalogue.rewards > 0.0) & (catalogue.rewards >= (phase.min_reward_m2 or 0.0))
+    for values, low, high in (
+        (altitude, phase.min_altitude_km, phase.max_altitude_km),
+        (tilt, phase.min_inclination_deg, phase.max_inclination_deg),
+    ):
+        usable &= (values >= (low or 0.0)) & (values <= (math.inf if high is None else high))
+    forced = [rows[number] for number in phase.include or []]
+    usable[[*forced, *(rows[number] for number in phase.exclude or [])]] = False
+    others = np.flatnonzero(usable)
+    if not (forced or others.size):
+        raise InfeasibleError(
+            "no object with a reward passes the filters, min_perigee_km and the eccentricity limit"
+        )
+    return np.array([*forced, *others[np.argsort(-catalogue.rewards[others], kind="stable")][:_POOL]])
+
+
+def make_problem(phase: TourPhase, catalogue: Catalogue, epoch: str, monitor: Monitor) -> Problem:
+    ids = whole_ids(catalogue)
+    rows = _chosen_rows(phase, catalogue, ids)
+    states, rewards = states_at(catalogue, epoch, 0.0, monitor.part(0.0, 0.5), rows), catalogue.rewards[rows]
+    forced = np.arange(len(rows)) < len(phase.sequence or phase.include or ())
+    worth = rewards + forced * (1.0 + np.sort(rewards)[-MOST_OBJECTS:].sum())
+    orbits = fit_orbits(states, phase.duration_days * DAY, monitor.part(0.5, 1.0))
+    return Problem(
+        phase,
+        [ids[row] for row in rows],
+        [catalogue.names[row] for row in rows],
+        states,
+        rewards,
+        worth,
+        orbits,
+    )
