@@ -65,9 +65,9 @@ class Timeline(QWidget):
         for widget, stretch in (
             (self._button(self.play_action), 0),
             (self.speed, 0),
-            (self.slider, 2),
+            (self.slider, 1),
             (self.clock, 0),
-            (self.status, 4),
+            (self.status, 3),
             (self.bar, 0),
             (self._button(self.run_action), 0),
             (self._button(self.cancel_action), 0),

@@ -16,7 +16,8 @@ _DASHES = {"overlay": Qt.PenStyle.DashLine, "design": Qt.PenStyle.DashLine, "lim
 
 def pen(role: str, style: str = "flown", width: float = 1.0, alpha: int = 255) -> QPen:
     result: QPen = pg.mkPen(colour(role, alpha), width=width, style=_DASHES.get(style, Qt.PenStyle.SolidLine))
-    result.setCapStyle(Qt.PenCapStyle.FlatCap)
+    if style in _DASHES or width > 3.0:
+        result.setCapStyle(Qt.PenCapStyle.FlatCap)
     return result
 
 

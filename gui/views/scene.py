@@ -55,6 +55,8 @@ def focus_points(workspace: Workspace, sketch: Sketch, whole: bool) -> Array:
         if display.safety and display.safety.drifts.zone:
             points.append(display.safety.drifts.zone.outline())
     focus = np.concatenate(points)
+    if len(focus) == 1:  # nothing yet but the target
+        return np.array([[-500.0] * 3, [500.0] * 3])
     return focus[np.isfinite(focus).all(axis=1)]
 
 

@@ -7,6 +7,7 @@ import heyoka as hy
 import numpy as np
 
 from core._monitor import Monitor
+from core._parallel import in_parallel
 from core.dynamics._batch import coast_many, coast_one
 from core.orbit import Elements, elements_to_state
 from tests.support import J2, MU, RADIUS
@@ -53,9 +54,9 @@ def precise():
     return hy.taylor_adaptive(equations(), np.ones(6, dtype=np.longdouble), fp_type=np.longdouble)
 
 
-def seconds_each(work, count):
+def seconds_each(work, count, repeats=3):
     times = []
-    for _ in range(3):
+    for _ in range(repeats):
         began = time.perf_counter()
         work()
         times.append((time.perf_counter() - began) / count)
@@ -76,7 +77,7 @@ if __name__ == "__main__":
         taylor = hy.taylor_adaptive_batch(equations(), np.ones((6, width)))
         columns = states[:32].reshape(-1, width, 6).transpose(0, 2, 1)
         batches.append(seconds_each(partial(heyoka_finals, taylor, columns, YEAR), 32))
-    one, two = (seconds_each(lambda n=n: coast_many(states, YEAR, Monitor(workers=n)), 512) for n in (1, 2))
+    one = seconds_each(lambda: coast_many(states, YEAR, Monitor(workers=1)), 512)
     for name, ours, theirs in (
         ("batch", one, min(batches)),
         (
@@ -86,4 +87,11 @@ if __name__ == "__main__":
         ),
     ):
         print(f"{name}: {1e3 * ours:.2f} ms a year, heyoka {1e3 * theirs:.2f} ms: {ours / theirs:.2f} times")
-    print(f"two cores: {one / two:.2f} times as fast")
+    pair = [hy.taylor_adaptive_batch(equations(), np.ones((6, 16))) for _ in range(2)]
+    work = partial(heyoka_finals, states=columns, seconds=YEAR)
+    for name, run in (
+        ("this kernel", lambda n: coast_many(states, YEAR, Monitor(workers=n))),
+        ("heyoka's batches", lambda n: list(in_parallel(work, pair, n))),
+    ):  # in turns, as a shared machine's speed wanders
+        gains = [seconds_each(partial(run, 1), 1, 1) / seconds_each(partial(run, 2), 1, 1) for _ in range(7)]
+        print(f"two cores, {name}: {np.median(gains):.2f} times ({min(gains):.2f} to {max(gains):.2f})")

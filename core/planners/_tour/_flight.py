@@ -124,13 +124,18 @@ def _node_chart(problem: Problem, flight: Flight, stops: list[Stop]) -> Chart:
     rate = problem.orbits[[problem.ids.index(stop.id) for stop in stops], NODE_RATE].mean()
     own = np.unwrap(wrap(_nodes(flight.chaser.states(times)) - rate * times))
     middle, reach = 0.5 * (own.min() + own.max()), 0.6 * np.ptp(own) + math.radians(4.0)
-    grid, orbits = np.linspace(0.0, flight.plan.end_s, 40), problem.orbits[:_CONTEXT_OBJECTS]
+    grid, orbits = np.linspace(0.0, flight.plan.end_s * 40 / 39, 41), problem.orbits[:_CONTEXT_OBJECTS]
     others = wrap(orbits[:, NODE, None] + np.outer(orbits[:, NODE_RATE] - rate, grid) - middle)
-    others[abs(others) > min(reach, 3.0)] = others[:, -1] = np.nan
+    others[abs(others) > min(reach, 3.0)] = others[:, -1] = np.nan  # the spare last column parts the lines
     curves = (
         Curve("tour", times, np.degrees(own)),
         Curve("arrivals", arrivals, np.degrees(np.interp(arrivals, times, own)), "points"),
-        Curve("large objects", np.tile(grid, len(orbits)), np.degrees(middle + others).ravel(), "context"),
+        Curve(
+            "large objects",
+            np.tile(np.minimum(grid, grid[-2]), len(orbits)),
+            np.degrees(middle + others).ravel(),
+            "context",
+        ),
     )
     return Chart(group="Nodes", title=f"Node less {math.degrees(rate) * DAY:.3f}° a day (°)", curves=curves)
 
