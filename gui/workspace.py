@@ -47,6 +47,7 @@ class Workspace(QObject):
         self.busy = False
         self.progress = (0.0, "")
         self.error = ""
+        self.preloads: list[Callable[[], None]] = []  # slow imports, done off the window's thread
         self._quick_only = True
         self._known: dict[str, PhaseResult] = {}  # so that undo brings a slow result straight back
         self._latest: MissionResult | None = None
@@ -170,6 +171,8 @@ class Workspace(QObject):
                 quick_only=quick_only,
                 tour_file=store,
             )
+            while self.preloads:
+                self.preloads.pop()()
             return result, make_tracks(result)
 
         self.busy, self.error, self.progress = True, "", (0.0, "")

@@ -1,6 +1,7 @@
 """The Earth view: the globe, or a ground track where there is no OpenGL."""
 
 import functools
+import importlib
 import os
 
 import numpy as np
@@ -9,7 +10,9 @@ from PySide6.QtGui import QImage, QOpenGLContext
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 import resources
+from gui.jobs import soon
 from gui.theme import SPACE, plain_label, tool_button
+from gui.views.ground_track import GroundTrack
 from gui.views.plotting import legend_text
 from gui.workspace import Workspace
 
@@ -38,38 +41,52 @@ def _earth_picture() -> NDArray[np.uint8]:
     return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 3).copy()
 
 
+def _load_libraries() -> None:
+    _earth_picture()
+    importlib.import_module("gui.views.globe")
+
+
 class EarthView(QWidget):
+    """The picture is made once the first job has ended, which takes half a second off the start-up."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        self.picture: QWidget
+        self._workspace, self._legend = workspace, QLabel()
+        self._legend.setWordWrap(True)
+        self._legend.setStyleSheet(f"background: {SPACE}; color: white; padding: 3px")
+        self.follow = tool_button("Follow", "Zoom in on the target and stay with it", checkable=True)
+        self.picture = QWidget()
+        self.picture.setStyleSheet(f"background: {SPACE}")
+        header = QHBoxLayout()
+        header.addWidget(self._legend, 1)
+        header.addWidget(self.follow)
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(0)
+        self._layout.addLayout(header)
+        self._layout.addWidget(self.picture, 1)
+        self.setMinimumSize(240, 200)
+        workspace.preloads.append(_load_libraries)
+        workspace.warmed_up.connect(soon(self, self._make_picture, 60))
+        workspace.result_changed.connect(self._show_legend)
+        self._show_legend()
+
+    def _make_picture(self) -> None:
+        blank = self.picture
         if _has_opengl():
             from gui.views.globe import Globe
 
-            self.picture = Globe(workspace, _earth_picture())
+            self.picture = Globe(self._workspace, _earth_picture())
+            self.follow.toggled.connect(self.picture.follow)
         else:
-            from gui.views.ground_track import GroundTrack
-
-            self.picture = GroundTrack(workspace, _earth_picture())
-            layout.addWidget(
+            self.picture = GroundTrack(self._workspace, _earth_picture())
+            self._layout.addWidget(
                 plain_label("OpenGL is not available, so a ground track stands in for the globe.")
             )
-        self._legend, header = QLabel(), QHBoxLayout()
-        self._legend.setWordWrap(True)
-        self._legend.setStyleSheet(f"background: {SPACE}; color: white; padding: 3px")
-        header.addWidget(self._legend, 1)
-        if hasattr(self.picture, "follow"):
-            self.follow = tool_button("Follow", "Zoom in on the target and stay with it", checkable=True)
-            self.follow.toggled.connect(self.picture.follow)
-            header.addWidget(self.follow)
-        layout.insertLayout(0, header)
-        self._workspace = workspace
-        workspace.result_changed.connect(self._show_legend)
+            self.follow.hide()
+        self._layout.replaceWidget(blank, self.picture)
+        blank.deleteLater()
         self._show_legend()
-        layout.addWidget(self.picture, 1)
-        self.setMinimumSize(240, 200)
 
     def _show_legend(self) -> None:
         phases = self._workspace.result.phases if self._workspace.result else ()

@@ -115,6 +115,7 @@ class Globe(QWidget):
         self._framed_for: Array | None = None
         self.following = False
         workspace.cursor_moved.connect(soon(self, self._draw, 5))
+        self._draw()
 
     def _repaint(self) -> None:
         self._image = None

@@ -45,6 +45,7 @@ class GroundTrack(Canvas):
         for item in (*self._lines.values(), *self.marks.values()):
             plot.addItem(item, ignoreBounds=True)
         workspace.cursor_moved.connect(self._draw)
+        self._draw()
 
     def _draw(self) -> None:
         result, tracks, t = self._workspace.result, self._workspace.tracks, self._workspace.time

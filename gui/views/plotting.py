@@ -56,6 +56,9 @@ class Canvas(pg.GraphicsLayoutWidget):
         self.ci.setContentsMargins(2, 4, 8, 0)
         self.ci.setSpacing(4)
         self.setBackground(colour("ground"))
+        # Looking for what is under the pointer takes a sixth of a frame, and is of no use during a drag.
+        scene, hover = self.scene(), self.scene().sendHoverEvents
+        scene.sendHoverEvents = lambda *event, **options: scene.dragItem or hover(*event, **options)
 
     def add_plot(self, row: int, column: int) -> Any:
         plot = self.addPlot(row, column, enableMenu=False)

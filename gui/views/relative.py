@@ -5,6 +5,7 @@ import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from core._numeric import Array
+from gui.jobs import soon
 from gui.theme import plain_label, tool_button
 from gui.views import scene
 from gui.views.handles import HandleItem
@@ -53,8 +54,8 @@ class RelativeView(QWidget):
         self._sketch, self._user_framed, self._extent = Sketch(), False, 1.0
         for signal in (fit.clicked, self.whole.toggled, self.rivals.toggled, workspace.selection_changed):
             signal.connect(self._reframe)
-        for signal in (self.drifts.toggled, workspace.result_changed):
-            signal.connect(self._draw)
+        self.drifts.toggled.connect(self._draw)
+        workspace.result_changed.connect(soon(self, self._draw, 15))
         self.canvas.restyled.connect(self._rebuild)
         workspace.document.changed.connect(self._draw_sketch)
         workspace.status_changed.connect(self._fade)

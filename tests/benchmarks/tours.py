@@ -1,6 +1,7 @@
 """Tours judged by the outside checker. Arguments: `estimate`, `reference`, `variants`, `tenfold`."""
 
 import csv
+import json
 import resource
 import subprocess
 import sys
@@ -47,12 +48,14 @@ def plain_beam(catalogue):
 
 def tour(title, catalogue, seconds, folder):
     began = time.perf_counter()
-    result = run_mission(scenario_for(catalogue, seconds))
+    store = folder / f"{catalogue.stem}.tour.json"
+    result = run_mission(scenario_for(catalogue, seconds), tour_file=store)
     took, megabytes = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     export_result(result, folder / "sc.txt")
     command = [sys.executable, SHARED / "tour/check_sc.py", folder / "sc.txt", catalogue]
     verdict = subprocess.run(command, capture_output=True, text=True).stdout.strip()
     print(f"{title}: {took:.0f} s, {megabytes:.0f} MB, {verdict}", flush=True)
+    print(f"  the search's preview, estimated: {json.loads(store.read_text())['history'][-1][1]:.1f} m²")
 
 
 def variant(folder, name):

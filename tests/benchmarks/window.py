@@ -36,14 +36,19 @@ def measure(began):
 
     def stalls(title):
         ticks[:] = [time.perf_counter()]
-        user.settle()
+        user.until(lambda: not user.workspace.busy)
+        pump(0.04 if title == "first plan" else 0.2)  # the views redraw
         print(f"{title}: {ticks[-1] - ticks[0]:.1f} s, longest stall {1e3 * np.diff(ticks).max():.0f} ms")
 
     stalls("first plan")
+    ticks[:] = [time.perf_counter()]
+    pump(1.0)
+    print(f"then making the globe, once: longest stall {1e3 * np.diff(ticks).max():.0f} ms")
     print("said that it was compiling:", any("Compiling" in text for text in texts))
     for name in ("five_burn_paper", "rendezvous", "tle_target", "vbar", "geo_inspection", "laser_catalogue"):
         user.window.files.open_example(EXAMPLES / f"{name}.toml")
         stalls(name)
+    timer.stop()
     for name in ("flyaround_800km", "flyaround_close", "geo_inspection"):
         user.window.files.may_leave = lambda: True
         user.window.files.open_example(EXAMPLES / f"{name}.toml")

@@ -2,7 +2,7 @@ import gc
 
 import pytest
 from PySide6.QtCore import QCoreApplication, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.application import prepare
 from gui.window import MainWindow
@@ -35,6 +35,8 @@ def launch(qapp, qtbot, tmp_path, monkeypatch):
         if example:
             window.files.open_example(EXAMPLES / f"{example}.toml")
         drivers[-1].settle()
+        drivers[-1].until(lambda: not example or type(window.earth.picture) is not QWidget)
+        pump(0.05)
         return drivers[-1]
 
     yield open_one

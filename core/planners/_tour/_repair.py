@@ -171,12 +171,12 @@ class Repair:
     def run(self, previews: list[Tour]) -> Tour:
         problem, tour = self._problem, previews[0]
         random = np.random.default_rng(problem.phase.seed)
-        self._allowance = 2 * len(tour.objects) + 10 + int(0.5 * min(problem.phase.search_time_s, 3600.0))
+        self._allowance = 3 * len(tour.objects) + 10 + int(min(problem.phase.search_time_s, 120.0))
         for preview in previews:
             if self._best and (not self._may_go_on or problem.score(preview) <= problem.score(self._best)):
                 break
             tour = preview
-            for _ in range(3):
+            for _ in range(5):
                 if (flown := self._within_budget(tour)) is not None and not problem.phase.sequence:
                     self._spend(flown)
                 # Search again near it, on the budget that its solved legs show there really is.
