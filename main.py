@@ -13,7 +13,7 @@ __all__ = ["main"]
 
 
 _USAGE = """hillframe [SCENARIO.toml]
-       hillframe run SCENARIO.toml [--json] [--export FILE]... [--workers N] [--keep]
+       hillframe run SCENARIO.toml [--json] [--export FILE]... [--workers N] [--scheduler ADDRESS] [--keep]
        hillframe verify sc.txt --catalogue FILE [--json] [--scenario SCENARIO.toml]
        hillframe propagate CATALOGUE --days D --out FILE.csv [--workers N]"""
 _STATUS = "Exit status: 0 done; 1 no feasible plan, a failed check or an invalid sc.txt; 2 bad input."
@@ -55,6 +55,7 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
             metavar="FILE",
             help=f"write {kinds}",
         )
+        add("--scheduler", metavar="ADDRESS", help="a Dask scheduler to use, such as tcp://HOST:8786")
         add("--keep", action="store_true", help="keep a tour beside the scenario, and resume from there")
     elif command == "verify":
         add("sc", type=Path, metavar="sc.txt")

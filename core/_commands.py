@@ -40,7 +40,14 @@ def _progress_bar() -> Iterator[Callable[[float, str], None]]:
         yield report
 
 
-def run(scenario_path: Path, as_json: bool, exports: list[Path], workers: int | None, keep: bool) -> int:
+def run(
+    scenario_path: Path,
+    as_json: bool,
+    exports: list[Path],
+    workers: int | None,
+    scheduler: str | None,
+    keep: bool,
+) -> int:
     for path in exports:
         check_export_path(path)
     scenario = load_scenario(scenario_path)
@@ -48,7 +55,9 @@ def run(scenario_path: Path, as_json: bool, exports: list[Path], workers: int | 
         raise InputError("only a tour can be exported as sc.txt")
     with _progress_bar() as progress:
         store = store_beside(scenario_path) if keep else None
-        result = run_mission(scenario, progress=progress, workers=workers, tour_file=store)
+        result = run_mission(
+            scenario, progress=progress, workers=workers, scheduler=scheduler, tour_file=store
+        )
     for note in result.notes:
         print(f"hillframe: {note}", file=sys.stderr)
     sys.stdout.write(result_to_json(result) if as_json else summary(result))

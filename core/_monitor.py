@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.errors import CancelledError
@@ -18,6 +18,8 @@ class Monitor:
     progress: Callable[[float, str], None] | None = None
     cancel: threading.Event | None = None
     workers: int | None = None
+    scheduler: str | None = None
+    warn: Callable[[str], None] = field(default_factory=lambda: lambda _: None)
     low: float = 0.0
     high: float = 1.0
 

@@ -38,16 +38,20 @@ def run_mission(
     previous: MissionResult | None = None,
     quick_only: bool = False,
     workers: int | None = None,
+    scheduler: str | None = None,
     tour_file: str | os.PathLike[str] | None = None,
 ) -> MissionResult:
     """Plan and fly each phase in turn.
 
     `progress` gets a fraction and a text; setting `cancel` raises CancelledError. Phases of `previous`
     whose inputs are unchanged are reused. With `quick_only` it stops before any slow phase that would
-    have to be planned. `workers` limits the cores used. A tour is kept in `tour_file` as it is computed,
-    and taken up from there. Bad input raises InputError; a phase without a plan sets the result's `failure`.
+    have to be planned. `workers` limits the cores used, and `scheduler` is the address of a Dask cluster to
+    use instead. A tour is kept in `tour_file` as it is computed, and taken up from there. Bad input raises
+    InputError; a phase without a plan sets the result's `failure`.
     """
-    with monitored(progress, cancel, workers) as monitor:
+    notes: list[str] = []
+    with monitored(progress, cancel, workers) as local:
+        monitor = replace(local, scheduler=scheduler, warn=notes.append)
         monitor.report(0.0, "Reading the orbits")
         target, chaser = scenario.initial_states()
         start = Start(
@@ -62,7 +66,6 @@ def run_mission(
         inputs = scenario.model_dump_json(exclude={"name", "phase"})
         known = {phase._inputs: phase for phase in previous.phases} if previous else {}
         phases, failure, catalogue = [], None, None
-        notes: list[str] = []
         edges = np.cumsum([0.0, *(10.0 if phase._slow else 1.0 for phase in scenario.phase)]).tolist()
         for number, phase in enumerate(scenario.phase):
             name = phase.name or KINDS[phase.kind].title
@@ -72,7 +75,7 @@ def run_mission(
                 inputs += phase.model_dump_json(exclude={"name", "catalogue"})
                 inputs += start.catalogue.digest if start.catalogue else ""
                 if (done := known.get(inputs)) is None:
-                    if quick_only and phase._slow and not (start.keeper and start.keeper.record.visits):
+                    if quick_only and phase._slow and not (start.keeper and start.keeper.record.done):
                         break
                     part = monitor.part(edges[number] / edges[-1], edges[number + 1] / edges[-1])
                     done = _fly_phase(phase, start, part, [] if number else _tle_checks(scenario))
@@ -80,6 +83,8 @@ def run_mission(
                 failure = f"phase {number + 1} ({name}): {error}"
                 break
             except InputError as error:
+                if error.field == "scheduler":
+                    raise
                 raise InputError(error.message, field=f"phase[{number + 1}].{error.field}") from None
             phases.append(replace(done, name=name, _inputs=inputs))
             start = _after(start, done)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -30,22 +31,31 @@ class Impulse:
 
 @dataclass(frozen=True, eq=False)
 class ThrustArc:
-    """An acceleration that is constant in the body's own RTN frame, or in the inertial one."""
+    """An acceleration that is constant in the body's own RTN frame, or in the inertial one.
+
+    With `mass_loss_per_s`, the share of the starting mass that is burnt each second, it is the force that is
+    constant: `accel_m_s2` holds at the start and grows as the mass falls. Such an arc must be inertial.
+    """
 
     start_s: float
     end_s: float
     accel_m_s2: Array
     frame: Literal["rtn", "inertial"] = "rtn"
     label: str = ""
+    mass_loss_per_s: float = 0.0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "accel_m_s2", vector(self.accel_m_s2).reshape(3))
         if self.frame not in ("rtn", "inertial"):
             raise ValueError(f"frame must be 'rtn' or 'inertial', not {self.frame!r}")
+        lost = self.mass_loss_per_s * (self.end_s - self.start_s)
+        if self.mass_loss_per_s and not (self.frame == "inertial" and 0.0 <= lost < 1.0):
+            raise ValueError("an arc that loses mass must be inertial, and must leave some")
 
-    @property
+    @cached_property
     def dv_m_s(self) -> float:
-        return norm(self.accel_m_s2) * (self.end_s - self.start_s)
+        span, loss = self.end_s - self.start_s, self.mass_loss_per_s
+        return norm(self.accel_m_s2) * (-math.log1p(-loss * span) / loss if loss else span)
 
 
 class Trajectory:
@@ -102,7 +112,7 @@ def propagate(
     arcs: Sequence[ThrustArc] = (),
     pulses: Array | None = None,
 ) -> Trajectory:
-    """Integrate an inertial state forwards. Overlapping arcs add up.
+    """Integrate an inertial state forwards. Overlapping arcs add up, but one that loses mass must be alone.
 
     `pulses` holds further impulses as rows (t, dvx, dvy, dvz), for trains too long to be objects.
     """
@@ -116,11 +126,16 @@ def propagate(
         edges = np.unique(np.concatenate([edges, kicks[:, 0], spans.ravel()]))
     if not (ordered and -math.inf < start_s == edges[0] <= edges[-1] == end_s < math.inf):
         raise ValueError("time must run forwards, with every control between start_s and end_s")
-    controls = np.zeros((len(edges), 11))
+    controls, at_once = np.zeros((len(edges), 11)), np.zeros(len(edges))
     if len(kicks):
         np.add.at(controls[:, :3], np.searchsorted(edges, kicks[:, 0]), kicks[:, 1:])
     for arc, (first, last) in zip(arcs, np.searchsorted(edges, spans).tolist(), strict=True):
         controls[first:last, slice(6, 9) if arc.frame == "rtn" else slice(3, 6)] += arc.accel_m_s2
+        at_once[first:last] += 1
+        if arc.mass_loss_per_s:
+            controls[first:last, 9:] = arc.mass_loss_per_s, arc.start_s
+    if controls[at_once > 1, 9].any():
+        raise ValueError("an arc that loses mass must not overlap another")
     blocks, t, edge, forces = [_marker(start_s, current)], float(start_s), 0, model._forces(end_s)
     current[3:] += controls[0, :3]
     while edge < len(edges) - 1:

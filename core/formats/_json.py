@@ -1,11 +1,14 @@
 """The JSON result."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from typing import Any
 
+from core.dynamics import ThrustArc
 from core.orbit._rtn import rtn_axes
 from core.plan import MissionResult, PhaseResult
+
+_ARC_KEYS = [key.name for key in fields(ThrustArc)]
 
 
 def _phase(phase: PhaseResult) -> dict[str, Any]:
@@ -41,7 +44,9 @@ def result_to_json(result: MissionResult) -> str:
             for flight in flights
             for impulse in flight.plan.impulses
         ],
-        "thrust_arcs": [asdict(arc) for flight in flights for arc in flight.plan.arcs],
+        "thrust_arcs": [
+            {key: getattr(arc, key) for key in _ARC_KEYS} for flight in flights for arc in flight.plan.arcs
+        ],
         "target_impulses": [
             {"t_s": t, "dv_m_s": dv}
             for flight in flights

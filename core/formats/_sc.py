@@ -2,16 +2,18 @@
 
 import re
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from core._numeric import Array
 from core.errors import InputError
 from core.formats._files import read_text
-from core.plan import MissionResult
+from core.plan import Flight, MissionResult
 
 ARRIVE, RELEASE = 1, 2
+_BEFORE, _CONTROL, _AFTER = range(3)
+_NONE = (0.0, 0.0, 0.0)
 _LARGEST = 100_000_000
 _HEADER = "t_s x_km y_km z_km vx_km_s vy_km_s vz_km_s m_kg Tx_N Ty_N Tz_N dvx_km_s dvy_km_s dvz_km_s event id"
 _TO_SI = np.array([1.0, *[1e3] * 6, 1.0, 1.0, 1.0, 1.0, 1e3, 1e3, 1e3, 1.0, 1.0])
@@ -36,35 +38,35 @@ def sc_text(result: MissionResult) -> str:
     phase = result.phases[0] if result.phases else None
     if phase is None or not phase._display.stops:
         raise InputError("only a tour can be exported as sc.txt")
-    flight, none = phase.flight, np.zeros(3)
-    burns = list(zip(flight.plan.impulses, flight.maneuvers, strict=True))
-    mass = flight.spacecraft.mass_kg or 0.0
-    rows: list[tuple[float, Array, float, Array, int, int]] = [
-        (0.0, flight.chaser.states(0.0, before=True), mass, none, 0, 0)
-    ]
-    for stop, (_, device) in zip(phase._display.stops, flight.plan.releases, strict=True):
-        while burns and burns[0][0].label.endswith(f" to {stop.id}"):
-            impulse, maneuver = burns.pop(0)
-            last_t, last_state, _, last_dv, _, _ = rows[-1]
-            same = impulse.t_s == last_t
-            state = (
-                last_state + np.concatenate([none, last_dv])
-                if same
-                else flight.chaser.states(impulse.t_s, before=True)
-            )
-            rows.append((impulse.t_s, state, mass, impulse.dv_m_s, 0, 0))
-            mass -= maneuver.propellant_kg or 0.0
-        for t, event in ((stop.arrive_s, ARRIVE), (stop.release_s, RELEASE)):
-            state = flight.chaser.states(t, before=t > stop.arrive_s)
-            rows.append((t, state, mass, none, event, stop.id))
-        mass -= device
-    table = (
-        np.array([[t, *state, kg, *none, *dv, event, number] for t, state, kg, dv, event, number in rows])
-        / _TO_SI
-    )
-    return f"# epoch {result.epoch}\n# {_HEADER}\n" + "".join(
-        " ".join(f"{value:.17g}" for value in row) + "\n" for row in table
-    )
+    flight, rows = phase.flight, _controls(phase.flight)
+    rows.append([0.0, _BEFORE, flight.spacecraft.mass_kg, *_NONE, *_NONE, 0, 0])
+    for stop in phase._display.stops:
+        mass = flight.mass_kg(stop.arrive_s)
+        rows.append([stop.arrive_s, _AFTER, mass, *_NONE, *_NONE, ARRIVE, stop.id])
+        rows.append([stop.release_s, _BEFORE, mass, *_NONE, *_NONE, RELEASE, stop.id])
+    table = np.array(sorted(rows, key=lambda row: row[:2]), dtype=float)
+    times, states = table[:, 0], flight.chaser.states(table[:, 0], before=True)
+    for k in np.flatnonzero(np.diff(times) == 0.0).tolist():  # rows of one time follow from each other
+        states[k + 1] = states[k] + np.concatenate([_NONE, table[k, 6:9]])
+    arrivals = table[:, -2] == ARRIVE
+    states[arrivals] = flight.chaser.states(times[arrivals])
+    form = " ".join(["%.17g"] * 16) + "\n"
+    lines = (form % tuple(row) for row in (np.column_stack([times, states, table[:, 2:]]) / _TO_SI).tolist())
+    return f"# epoch {result.epoch}\n# {_HEADER}\n" + "".join(lines)
+
+
+def _controls(flight: Flight) -> list[list[Any]]:
+    """Rows without the state, and with their place among those of the same time after the time."""
+    arcs, masses, rows = flight.plan.arcs, flight._masses_before.tolist(), []
+    starts = {arc.start_s for arc in arcs}
+    for arc, mass in zip(arcs, masses, strict=False):
+        rows.append([arc.start_s, _CONTROL, mass, *(mass * arc.accel_m_s2).tolist(), *_NONE, 0, 0])
+        if arc.end_s not in starts:
+            left = mass * (1.0 - arc.mass_loss_per_s * (arc.end_s - arc.start_s))
+            rows.append([arc.end_s, _CONTROL, left, *_NONE, *_NONE, 0, 0])
+    for impulse, mass in zip(flight.plan.impulses, masses[len(arcs) :], strict=True):
+        rows.append([impulse.t_s, _CONTROL, mass, *_NONE, *impulse.dv_m_s.tolist(), 0, 0])
+    return rows
 
 
 def read_sc(path: Path) -> ScFile:

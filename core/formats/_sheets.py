@@ -10,12 +10,14 @@ from core.orbit import EARTH_RADIUS
 from core.orbit._catalogue import Catalogue
 from core.orbit._rtn import rtn_axes
 from core.plan import Flight, PhaseResult
+from core.plan._measures import arc_thrusts
 
 Sheet = dict[str, Sequence[Any] | Array]
 # The names that can end an export's: mission.thrust.csv.
 SHEETS = (
     "thrust",
     "legs",
+    "propulsions",
     "hops",
     "comparison",
     "unsafe_stretches",
@@ -51,6 +53,7 @@ def _thrust(flight: Flight) -> Sheet:
         "end_s": spans[:, 1],
         "constant_in": [arc.frame for arc in arcs],
         "accel_m_s2": np.linalg.norm([arc.accel_m_s2 for arc in arcs], axis=1),
+        **({"thrust_n": arc_thrusts(flight)} if arcs[0].mass_loss_per_s else {}),
         **{f"{axis}_m_s2": part for axis, part in zip("rtnxyz", np.hstack([rtn, inertial]).T, strict=True)},
     }
 

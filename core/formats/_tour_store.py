@@ -12,7 +12,7 @@ from core.orbit._catalogue import Catalogue
 from core.planners._fields import PhaseModel
 from core.planners._tour._record import Keeper, Record
 
-_LARGEST = 20_000_000
+_LARGEST = 100_000_000
 
 
 def store_beside(scenario: Path) -> Path:

@@ -25,7 +25,6 @@ from core.planners._objects import states_at
 from core.planners._tour._parameters import TourPhase
 from core.planners._tour._problem import whole_ids
 
-_MOST_THRUST_N, _ELECTRIC_ISP_S, _SECOND_ENGINE_KG = 0.5, 1000.0, 70.0
 _MASS_TOLERANCE = 1e-4
 _COMPETITION_MJD = 58849.0
 
@@ -78,7 +77,7 @@ class _Judge:
 
     def _advance(self, state: Array, mass: float, seconds: float, thrust: Array) -> float:
         """Move the state on, and return the mass."""
-        flow = norm(thrust) / (_ELECTRIC_ISP_S * STANDARD_GRAVITY)
+        flow = norm(thrust) / (self._rules.electric_isp_s * STANDARD_GRAVITY)
         self._require(flow * seconds < mass, "the thrust before it burns the whole mass")
         t, control = 0.0, np.array([*thrust / mass, 0.0, 0.0, 0.0, flow / mass, 0.0])
         while t < seconds:
@@ -129,7 +128,7 @@ class _Judge:
                 self._visited.append(int(number))
                 mass, on_leg = mass - rules.device_mass_kg, set()
             self._require(
-                norm(thrust) <= _MOST_THRUST_N * (1.0 + 1e-9), f"the thrust is over {_MOST_THRUST_N} N"
+                norm(thrust) <= rules.thrust_n * (1.0 + 1e-9), f"the thrust is over {rules.thrust_n:g} N"
             )
             on_leg |= {
                 name for name, control in (("electric", thrust), ("impulsive", impulse)) if control.any()
@@ -140,7 +139,7 @@ class _Judge:
             mass *= math.exp(-norm(impulse) / (rules.isp_s * STANDARD_GRAVITY))
             floor = EARTH_RADIUS + 1e3 * rules.min_perigee_km
             self._require(apsis_radii(state)[0] >= floor, f"the perigee is below {rules.min_perigee_km:g} km")
-            dry = rules.dry_mass_kg + _SECOND_ENGINE_KG * (len(engines) == 2)
+            dry = rules.dry_mass_kg + rules.second_engine_kg * (len(engines) == 2)
             self._require(
                 mass >= dry - _MASS_TOLERANCE, f"the mass, {mass:.4f} kg, is below the dry mass of {dry:g} kg"
             )

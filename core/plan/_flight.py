@@ -63,60 +63,86 @@ class Flight:
 
     def mass_kg(self, t_s: float) -> float | None:
         """The chaser's mass, after any impulse or release at that time."""
-        times, totals = self._dv_so_far
-        spent = totals[np.searchsorted(times, t_s, "right")]
-        for arc in self.plan.arcs:
-            spent += norm(arc.accel_m_s2) * (min(max(t_s, arc.start_s), arc.end_s) - arc.start_s)
-        return self._mass_after(spent, t_s)
+        return self._mass_after(self._burnt(t_s, True), t_s)
 
     @cached_property
-    def _dv_so_far(self) -> tuple[Array, Array]:
-        """The impulses' times in order, and the Δv before each and after the last."""
-        pairs = sorted((impulse.t_s, norm(impulse.dv_m_s)) for impulse in self.plan.impulses)
-        return np.array([t for t, _ in pairs]), np.cumsum([0.0, *(dv for _, dv in pairs)])
+    def _controls(self) -> Array:
+        """Rows of starts, spans, Δv and mass losses, for the arcs and then the impulses."""
+        arcs = [(a.start_s, a.end_s - a.start_s, a.dv_m_s, a.mass_loss_per_s) for a in self.plan.arcs]
+        impulses = [(i.t_s, 0.0, norm(i.dv_m_s), 0.0) for i in self.plan.impulses]
+        return np.array(arcs + impulses).reshape(-1, 4).T.copy()
 
-    def _mass_after(self, dv: float, t_s: float) -> float | None:
-        craft, (times, totals) = self.spacecraft, self._dv_so_far
+    def _burnt_in(self, seconds: Array, share: Array | float) -> Array:
+        """The logarithm of the mass ratio of each control, after so much of it."""
+        _, _, dv, loss = self._controls
+        exhaust = (self.spacecraft.isp_s or math.inf) * STANDARD_GRAVITY
+        return np.where(loss > 0.0, -np.log1p(-loss * seconds), share * dv / exhaust)
+
+    def _burnt(self, t_s: float, with_impulse: bool) -> float:
+        start, span = self._controls[:2]
+        seconds, begun = np.clip(t_s - start, 0.0, span), start <= t_s if with_impulse else start < t_s
+        return float(
+            self._burnt_in(seconds, np.divide(seconds, span, out=1.0 * begun, where=span > 0.0)).sum()
+        )
+
+    @cached_property
+    def _released(self) -> list[tuple[float, float]]:
+        """When, and the mass at the start that would have shrunk to what is released."""
+        return [(t, kg * math.exp(self._burnt(t, False))) for t, kg in self.plan.releases]
+
+    @cached_property
+    def _masses_before(self) -> Array:
+        """The mass at the start of each of `_controls`, which must not overlap."""
+        start, span = self._controls[:2]
+        order, each, before = np.lexsort([span, start]), self._burnt_in(span, 1.0), np.zeros(len(start))
+        before[order] = np.cumsum(each[order]) - each[order]
+        gone = sum((kg * (start >= t) for t, kg in self._released), np.zeros(len(start)))
+        return ((self.spacecraft.mass_kg or math.nan) - gone) * np.exp(-before)
+
+    def _mass_after(self, burnt: float, t_s: float) -> float | None:
+        craft = self.spacecraft
         if craft.mass_kg is None or craft.isp_s is None:
             return None
-        # What is released would have shrunk with the rest under the burns since.
-        exhaust = craft.isp_s * STANDARD_GRAVITY
-        gone = [(totals[np.searchsorted(times, t)], kg) for t, kg in self.plan.releases if t <= t_s]
-        return craft.mass_kg * math.exp(-dv / exhaust) - sum(
-            kg * math.exp((then - dv) / exhaust) for then, kg in gone
-        )
+        return (craft.mass_kg - sum(kg for t, kg in self._released if t <= t_s)) * math.exp(-burnt)
 
     @cached_property
     def _rev_knots(self) -> tuple[Array, Array]:
         plan = self.plan
-        ends = [t for arc in plan.arcs[:: 1 + len(plan.arcs) // 32] for t in (arc.start_s, arc.end_s)]
+        ends = [
+            t
+            for arc in plan.arcs[:: 1 + len(plan.arcs) // (32 + 16 * len(plan.releases))]
+            for t in (arc.start_s, arc.end_s)
+        ]
         times = np.unique([plan.start_s, plan.end_s, *(i.t_s for i in plan.impulses), *ends])
         rates = [mean_orbit(state, self.dynamics).nodal_rate for state in self.chaser.states(times[:-1])]
         return times, self.start_rev + np.cumsum([0.0, *(np.diff(times) * rates)]) / TURN
 
     @cached_property
     def maneuvers(self) -> tuple[Maneuver, ...]:
-        """Every control in order of time. Arcs that touch and share a label make one row."""
+        """Every control in order of time.
+
+        Arcs that share a label make one row, if they touch or lose mass.
+        """
+        arcs, each = self.plan.arcs, self._burnt_in(self._controls[1], 1.0)
         rows = [
-            self._row(i.label, i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s))
-            for i in self.plan.impulses
+            (self._row(i.label, i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s)), each[k])
+            for k, i in enumerate(self.plan.impulses, start=len(arcs))
         ]
-        arcs = self.plan.arcs
         for group in _stretches(arcs):
             first, last = arcs[group[0]], arcs[group[-1]]
-            change = np.array([arcs[k].end_s - arcs[k].start_s for k in group]) @ self._arc_accels_rtn[group]
-            dv = sum(arcs[k].dv_m_s for k in group)
-            rows.append(self._row(first.label, first.start_s, last.end_s - first.start_s, change, dv))
-        rows.sort(key=lambda row: (row.t_s, row.duration_s))
-        spent = 0.0
-        for k, row in enumerate(rows):
-            old, new = (
-                self._mass_after(spent, row.t_s),
-                self._mass_after(spent := spent + row.dv_m_s, row.t_s),
+            spans, dv = self._controls[1:3, group]
+            change = spans @ self._arc_accels_rtn[group]
+            row = self._row(first.label, first.start_s, last.end_s - first.start_s, change, float(dv.sum()))
+            rows.append((row, each[group].sum()))
+        burnt, table = 0.0, []
+        for row, more in sorted(rows, key=lambda pair: (pair[0].t_s, pair[0].duration_s)):
+            old, new = self._mass_after(burnt, row.t_s), self._mass_after(burnt := burnt + more, row.t_s)
+            table.append(
+                row
+                if old is None or new is None
+                else replace(row, propellant_kg=old - new, mass_after_kg=new)
             )
-            if old is not None and new is not None:
-                rows[k] = replace(row, propellant_kg=old - new, mass_after_kg=new)
-        return tuple(rows)
+        return tuple(table)
 
     def _row(self, label: str, t: float, duration: float, dv_rtn: Array, dv: float) -> Maneuver:
         rev = float(self.revs(t))
@@ -132,9 +158,10 @@ class Flight:
         accels = np.array([arc.accel_m_s2 for arc in arcs]).reshape(-1, 3)
         inertial = [k for k, arc in enumerate(arcs) if arc.frame == "inertial"]
         spans = np.array([(arcs[k].start_s, arcs[k].end_s) for k in inertial]).reshape(-1, 2)
-        nodes, weights = np.polynomial.legendre.leggauss(6)
+        nodes, weights = np.polynomial.legendre.leggauss(6 if len(inertial) < 5000 else 2)
         axes = rtn_axes(self.chaser.states(spans[:, :1] + np.diff(spans) * (nodes + 1.0) / 2.0))
-        accels[inertial] = np.einsum("k,nkij,nj->ni", weights / 2.0, axes, accels[inertial])
+        gain = 1.0 / (1.0 - 0.5 * self._controls[3, inertial] * self._controls[1, inertial])
+        accels[inertial] = np.einsum("k,nkij,nj->ni", weights / 2.0, axes, gain[:, None] * accels[inertial])
         return accels
 
 
@@ -142,7 +169,11 @@ def _stretches(arcs: tuple[ThrustArc, ...]) -> list[list[int]]:
     groups: list[list[int]] = []
     for k in sorted(range(len(arcs)), key=lambda k: arcs[k].start_s):
         before = arcs[groups[-1][-1]] if groups else None
-        if before and (before.end_s, before.label) == (arcs[k].start_s, arcs[k].label):
+        if (
+            before
+            and before.label == arcs[k].label
+            and (before.end_s == arcs[k].start_s or before.mass_loss_per_s)
+        ):
             groups[-1].append(k)
         else:
             groups.append([k])

@@ -98,6 +98,21 @@ def arrival_check(flight: Flight, *, required: bool = True) -> Check:
     )
 
 
+def arc_thrusts(flight: Flight) -> Array:
+    """Each arc's force at its start. The mass must be known."""
+    sizes = np.linalg.norm(np.reshape([arc.accel_m_s2 for arc in flight.plan.arcs], (-1, 3)), axis=1)
+    return sizes * flight._masses_before[: len(sizes)]
+
+
+def peak_thrust(flight: Flight) -> float:
+    return float(arc_thrusts(flight).max(initial=0.0))
+
+
+def thrust_check(flight: Flight, limit_n: float) -> Check:
+    peak = peak_thrust(flight)
+    return Check("thrust", peak <= limit_n * (1.0 + 1e-10), f"at most {peak:.4g} N (limit {limit_n:g} N)")
+
+
 def common_checks(flight: Flight) -> list[Check]:
     """Both bodies stay in space, and the chaser has the propellant."""
     bodies = [flight.chaser] + [flight.target] * (

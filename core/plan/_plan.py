@@ -1,6 +1,7 @@
 """What a planner hands over: controls, and what it expects of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from core._numeric import Array, norm
 from core.dynamics import Impulse, ThrustArc
@@ -60,6 +61,6 @@ class Plan:
         for name in ("start_s", "end_s"):
             object.__setattr__(self, name, float(getattr(self, name)))
 
-    @property
+    @cached_property
     def dv_m_s(self) -> float:
         return float(sum(norm(i.dv_m_s) for i in self.impulses) + sum(arc.dv_m_s for arc in self.arcs))

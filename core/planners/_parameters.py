@@ -173,6 +173,10 @@ class ScheduledBurn(Model):
         return {"rev": self.rev + 1, "at": "anywhere"}
 
 
+_ELECTRIC_KEYS = ("thrust_n", "electric_isp_s", "objective")
+_IMPULSIVE_KEYS = ("max_burns", "first_burn_after_revs", "min_spacing_revs", "schedule")
+
+
 class TransferPhase(PhaseModel):
     kind: Literal["transfer"]
     arrive: Literal["ellipse", "hold", "rendezvous"] | None = setting(
@@ -190,6 +194,20 @@ class TransferPhase(PhaseModel):
     )
     duration_days: float | None = setting(
         "Arrive exactly at", "Fixed time of arrival.", None, gt=0, le=LONGEST_DAYS
+    )
+    propulsion: Literal["impulsive", "electric"] = setting(
+        "Propulsion",
+        "electric: thrust of at most thrust_n; it needs the chaser's mass_kg and isp_s.",
+        "impulsive",
+    )
+    thrust_n: float | None = setting(
+        "Thrust", "The electric engine's greatest thrust.", None, blank="none", ge=1e-6, le=1e4
+    )
+    electric_isp_s: float | None = setting(
+        "Electric Isp", "The electric engine's specific impulse.", None, blank="the chaser's", ge=10, le=1e6
+    )
+    objective: Literal["fuel", "time"] = setting(
+        "Least", "What an electric transfer saves. Least time is sought within max_duration_days.", "fuel"
     )
     max_burns: int | None = setting("Most burns", "Most impulses.", None, blank="5", ge=1, le=MOST_BURNS)
     first_burn_after_revs: float = setting(
@@ -227,7 +245,20 @@ class TransferPhase(PhaseModel):
 
     def _along_with(self, key: str, value: Any) -> dict[str, Any]:
         if key in ("duration_days", "max_duration_days"):
-            return {} if value is None else {"duration_days": None, "max_duration_days": None}
+            fixed = {"objective": None} if key == "duration_days" else {}
+            return {} if value is None else {"duration_days": None, "max_duration_days": None} | fixed
+        if key == "objective" and value == "time":
+            limit = self.max_duration_days or self.duration_days
+            return self._along_with("propulsion", "electric") | {
+                "duration_days": None,
+                "max_duration_days": limit,
+            }
+        if key == "propulsion" or key in _ELECTRIC_KEYS:
+            if value == "electric" or (key != "propulsion" and value not in (None, "fuel")):
+                return {"propulsion": "electric", "thrust_n": self.thrust_n or 0.5} | dict.fromkeys(
+                    _IMPULSIVE_KEYS
+                )
+            return dict.fromkeys(("propulsion", *_ELECTRIC_KEYS)) if key in ("propulsion", "thrust_n") else {}
         goal = {"arrive": value, "ellipse": "ellipse", "hold_m": "hold"}.get(key)
         if goal is None or (goal == self._goal) == (value is not None):
             return {}
@@ -249,6 +280,14 @@ class TransferPhase(PhaseModel):
                 )
         if (self.duration_days is None) == (self.max_duration_days is None):
             refuse("max_duration_days", "give either this or duration_days")
+        electric = self.propulsion == "electric"
+        for key in _IMPULSIVE_KEYS if electric else _ELECTRIC_KEYS:
+            if getattr(self, key) not in (None, 0.0, "fuel"):
+                refuse(key, f"does not go with {self.propulsion} propulsion")
+        if electric and self.thrust_n is None:
+            refuse("thrust_n", "is missing; electric propulsion needs it")
+        if self.objective == "time" and self.duration_days is not None:
+            refuse("objective", "least time needs max_duration_days in place of duration_days")
         for number, (first, second) in enumerate(itertools.pairwise(self.schedule or []), start=2):
             if second.rev < first.rev:
                 refuse(f"schedule[{number}].rev", "is earlier than the burn before it")

@@ -10,10 +10,20 @@ import numpy as np
 
 from core._monitor import Monitor
 from core._numeric import Array, Indices, kernel
-from core.planners._tour._estimate import SINE, SPEED, first_dv, leg_dv, node_gap
-from core.planners._tour._problem import FIRST_LEG_S, Problem, Tour
+from core.planners._tour._estimate import (
+    FIRST_LEG_S,
+    SINE,
+    SPEED,
+    Engines,
+    first_leg,
+    leg_cost,
+    mass_after,
+    node_gap,
+    shortfall,
+)
+from core.planners._tour._problem import Problem, Tour
 
-_SCORE, _DV, _WORTH, _COUNT, _PARENT, _SET = range(6)
+_SCORE, _DV, _WORTH, _COUNT, _PARENT, _SET, _MASS = range(7)
 _LEG_STEPS = np.array([1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 19, 22, 25, 29, 33, 38, 44, 50])
 _DEAREST_SHARE = 0.2  # of the budget, for one leg
 _DRIFT_GAIN = 10.0  # how many m/s of node a long leg's drift gives for one of Δv, at most
@@ -34,6 +44,7 @@ def _extend(
     step: int,
     times: Array,
     orbits: Array,
+    engines: Engines,
     worth: Array,
     budgets: Array,
     rules: tuple[float, ...],
@@ -45,14 +56,15 @@ def _extend(
     width = len(labels) // (len(times) * pool)
     for q in range(pool):
         base, mark = (step * pool + q) * width, np.floor(1e12 * abs(math.sin(q + 1.0)))
-        dv = first_dv(orbits, q, rules[0])
-        if step == 0 and dv <= budgets[1]:
+        dv, time = first_leg(orbits, engines, q, rules[0], rules[2])
+        if time <= times[step] and (step == 0 or time > times[step - 1]) and dv <= budgets[1]:
             labels[base, _SCORE], labels[base, _DV], labels[base, _WORTH] = (
                 worth[q] - price * dv,
                 dv,
                 worth[q],
             )
             labels[base, _COUNT], labels[base, _PARENT], labels[base, _SET] = 1.0, -1.0, mark
+            labels[base, _MASS] = mass_after(engines, engines[2], dv)
         widest = _DRIFT_GAIN * dearest / (orbits[q, SPEED] * orbits[q, SINE])
         for p in range(pool):
             if p == q or abs(node_gap(orbits, p, q, times[step])) > widest:
@@ -63,13 +75,18 @@ def _extend(
                 source = ((step - back) * pool + p) * width
                 if labels[source, _SCORE] + worth[q] <= labels[base + width - 1, _SCORE]:
                     continue
-                dv = leg_dv(orbits, p, q, times[step - back] + rules[1], times[step])
+                leave = times[step - back] + rules[1]
+                least = dv = leg_cost(orbits, engines, 0.9 * labels[source, _MASS], p, q, leave, times[step])
                 for label in range(source, source + (width if dv <= dearest else 0)):
-                    score, total = labels[label, _SCORE] + worth[q] - price * dv, labels[label, _DV] + dv
-                    if score <= labels[base + width - 1, _SCORE]:
+                    if labels[label, _SCORE] + worth[q] - price * least <= labels[base + width - 1, _SCORE]:
                         break
-                    if total > budgets[int(labels[label, _COUNT]) + 1] or _has_visited(
-                        labels, label, q, pool, width
+                    if engines[1] > 0.0:
+                        dv = leg_cost(orbits, engines, labels[label, _MASS], p, q, leave, times[step])
+                    score, total = labels[label, _SCORE] + worth[q] - price * dv, labels[label, _DV] + dv
+                    if (
+                        shortfall(engines, labels[label, _MASS], dv, times[step] - leave)
+                        or total > budgets[int(labels[label, _COUNT]) + 1]
+                        or _has_visited(labels, label, q, pool, width)
                     ):
                         continue
                     slot = base  # it replaces the label with the same set of objects, or else the worst
@@ -78,7 +95,7 @@ def _extend(
                     if labels[slot, _SCORE] >= score:
                         continue
                     while slot > base and labels[slot - 1, _SCORE] < score:
-                        for column in range(6):
+                        for column in range(7):
                             labels[slot, column] = labels[slot - 1, column]
                         slot -= 1
                     labels[slot, _SCORE], labels[slot, _DV], labels[slot, _PARENT] = score, total, label
@@ -87,21 +104,23 @@ def _extend(
                         labels[label, _COUNT] + 1,
                     )
                     labels[slot, _SET] = labels[label, _SET] + mark
+                    labels[slot, _MASS] = mass_after(engines, labels[label, _MASS], dv)
 
 
 def beam_search(
-    problem: Problem, rows: Indices, price: float, steps: int, width: int, budgets: Array, monitor: Monitor
+    problem: Problem, rows: Indices, price: float, steps: int, width: int, monitor: Monitor
 ) -> list[Tour]:
     """The tour of most worth among these rows of the pool, then the best ones that end at other objects."""
     steps = max(2, min(steps, int(problem.latest / (problem.stay + 43200.0))))
     times = np.linspace(FIRST_LEG_S, problem.latest, steps)
     orbits, worth = problem.orbits[rows], problem.worth[rows]
-    labels = np.zeros((steps * len(rows) * width, 6))
+    labels = np.zeros((steps * len(rows) * width, 7))
     labels[:, _SCORE] = -np.inf
+    budgets, engines = problem.budgets, problem.engines
     dearest = max(_DEAREST_SHARE * budgets[1], min(450.0, budgets[1]))
     for step in range(steps):
         monitor.check()
-        _extend(labels, step, times, orbits, worth, budgets, problem.rules, price, dearest)
+        _extend(labels, step, times, orbits, engines, worth, budgets, problem.rules, price, dearest)
     tours: dict[int, Tour] = {}
     for label in np.lexsort([labels[:, _DV], -labels[:, _WORTH]])[:400].tolist():
         chain = []

@@ -6,6 +6,10 @@ the first burn does of y and z also moves the node, by m and n times as much. If
     Δv² = y² + z² + (x − w (m y + n z))² / (1 + w (1 − w)(m² + n²)),
 
 and the best w has a closed form. Eccentricity and phasing are added in quadrature.
+
+Under a thrust limit the same formula is used again, corrected by the duty, which is that Δv over what the
+engine gives in the time: thrust that is spread out has less time to move the node, and turns the plane less
+well.
 """
 
 import math
@@ -16,7 +20,7 @@ from core._monitor import Monitor
 from core._numeric import Array, kernel, wrap
 from core.dynamics._batch import coast_many
 from core.orbit import EARTH_J2, EARTH_MU, EARTH_RADIUS, state_osculating_to_mean, state_to_elements
-from core.orbit._constants import TURN
+from core.orbit._constants import DAY, TURN
 from core.orbit._mean import secular_rates
 
 # The columns of a table of orbits.
@@ -26,6 +30,15 @@ _FIT_SAMPLES = 6
 # nothing: _SPARED says how much of it, and the next two weigh that part and the rest.
 _SPARED, _WITHIN, _BEYOND = 1.7, 0.15, 1.5
 _PHASING = 1.0  # phasing typically costs this times the orbital speed over the angle flown
+# Fitted to solved low-thrust legs: the drift lost by y and by z, and the losses out of the plane, per √duty;
+# those losses per duty²; and the eccentricity's per duty.
+_LATE_SIZE, _LATE_TILT, _SPREAD, _CROWDED, _ROUNDING = 0.48, 0.8, 0.11, 0.65, 0.85
+MOST_DUTY = 0.8
+OUT_OF_REACH = 1e6  # the cost of a leg that cannot be flown
+FIRST_LEG_S = 0.25 * DAY
+# What the kernels are told: how much an impulse's m/s costs, the thrust, the starting mass, the exhaust speed
+# and a device's mass. Cost is Δv by the electric engine, if there is one.
+Engines = tuple[float, float, float, float, float]
 
 
 def fit_orbits(states: Array, duration: float, monitor: Monitor) -> Array:
@@ -53,41 +66,98 @@ def node_gap(orbits: Array, p: int, q: int, t: float) -> float:
 
 
 @kernel
-def leg_dv(orbits: Array, p: int, q: int, leave: float, arrive: float) -> float:
-    time, speed = arrive - leave, 0.5 * (orbits[p, SPEED] + orbits[q, SPEED])
-    sine = 0.5 * (orbits[p, SINE] + orbits[q, SINE])
-    x = speed * sine * node_gap(orbits, p, q, arrive)
-    y, z = orbits[p, SPEED] - orbits[q, SPEED], speed * (orbits[q, TILT] - orbits[p, TILT])
-    m = -3.5 * (orbits[p, NODE_RATE] + orbits[q, NODE_RATE]) * sine * time
-    n = 0.5 * (orbits[p, NODE_PULL] + orbits[q, NODE_PULL]) * sine * sine * time
+def _two_burns(x: float, y: float, z: float, m: float, n: float, shape: float, phasing: float) -> float:
     free, gain = m * y + n * z, m * m + n * n
     w = x / (free + 1e-300)  # if that is between 0 and 1, splitting y and z closes the gap by itself
     if x * (x - free) > 0.0:
         w = min(max((2.0 * free + x * gain) / (gain * (2.0 * x - free) + 1e-300), 0.0), 1.0)
     pull = (x - w * free) / (1.0 + w * (1.0 - w) * gain)
     raised = w * (y + (1.0 - w) * m * pull)
-    turn = (
-        orbits[q, PERIGEE] - orbits[p, PERIGEE] + (orbits[q, PERIGEE_RATE] - orbits[p, PERIGEE_RATE]) * arrive
-    )
-    own, other = orbits[p, ECCENTRICITY], orbits[q, ECCENTRICITY]
-    shape = 0.25 * speed * speed * (own * own + other * other - 2.0 * own * other * math.cos(turn))
-    phasing = _PHASING * speed / (orbits[p, RATE] * time)
     spared = min(shape, _SPARED * (abs(raised) + abs(y - raised)) ** 2)
     extra = _BEYOND * (shape - spared) + _WITHIN * spared + phasing * phasing
     return math.sqrt(y * y + z * z + pull * (x - w * free) + extra)
 
 
 @kernel
-def first_dv(orbits: Array, q: int, start_speed: float) -> float:
-    """From a circular orbit in the object's own plane, at the right phase."""
-    return max(abs(start_speed - orbits[q, SPEED]), 0.5 * start_speed * orbits[q, ECCENTRICITY]) + 3.0
+def leg_cost(
+    orbits: Array, engines: Engines, mass: float, p: int, q: int, leave: float, arrive: float
+) -> float:
+    time, speed = arrive - leave, 0.5 * (orbits[p, SPEED] + orbits[q, SPEED])
+    sine = 0.5 * (orbits[p, SINE] + orbits[q, SINE])
+    x = speed * sine * node_gap(orbits, p, q, arrive)
+    y, z = orbits[p, SPEED] - orbits[q, SPEED], speed * (orbits[q, TILT] - orbits[p, TILT])
+    m = -3.5 * (orbits[p, NODE_RATE] + orbits[q, NODE_RATE]) * sine * time
+    n = 0.5 * (orbits[p, NODE_PULL] + orbits[q, NODE_PULL]) * sine * sine * time
+    turn = (
+        orbits[q, PERIGEE] - orbits[p, PERIGEE] + (orbits[q, PERIGEE_RATE] - orbits[p, PERIGEE_RATE]) * arrive
+    )
+    own, other = orbits[p, ECCENTRICITY], orbits[q, ECCENTRICITY]
+    shape = 0.25 * speed * speed * (own * own + other * other - 2.0 * own * other * math.cos(turn))
+    phasing = _PHASING * speed / (orbits[p, RATE] * time)
+    weight, thrust, dv = engines[0], engines[1], _two_burns(x, y, z, m, n, shape, phasing)
+    if thrust == 0.0:
+        return dv
+    most = thrust * time / mass
+    duty = min(dv / most, MOST_DUTY)
+    root = math.sqrt(duty)
+    size, tilt, loss = _LATE_SIZE * root, _LATE_TILT * root, 1.0 + _SPREAD * root + _CROWDED * duty * duty
+    x = (x - 0.5 * (size * m * y + tilt * n * z)) * loss
+    m, n = m * (1.0 - size) * loss, n * (1.0 - tilt)
+    electric = _two_burns(x, y, z * loss, m, n, shape * (1.0 + _ROUNDING * duty), phasing)
+    in_reach = electric < MOST_DUTY * most or weight == math.inf
+    return min(electric, weight * dv) if in_reach else weight * dv
 
 
 @kernel
-def detours(orbits: Array, p: int, q: int, early: float, late: float, stay: float, times: Array) -> Array:
-    """The Δv (objects, times) from an arrival at p to one at q, by way of each object at each time."""
+def shortfall(engines: Engines, mass: float, cost: float, time: float) -> float:
+    """The Δv of a leg that the thrust cannot give in the time, where there are no impulses to fall back
+    on.
+    """
+    return max(cost - MOST_DUTY * engines[1] * time / mass, 0.0) if engines[0] == math.inf else 0.0
+
+
+@kernel
+def first_leg(
+    orbits: Array, engines: Engines, q: int, start_speed: float, latest: float
+) -> tuple[float, float]:
+    """Its cost and its time, from a circular orbit in the object's own plane, at the right phase."""
+    size, shape = abs(start_speed - orbits[q, SPEED]), 0.5 * start_speed * orbits[q, ECCENTRICITY]
+    weight, thrust, mass = engines[:3]
+    if thrust > 0.0:
+        dv = math.hypot(size, 1.2 * shape) + 3.0
+        time = FIRST_LEG_S + np.ceil(1.2 * dv * mass / thrust)
+        if weight == math.inf or time < 0.1 * latest:
+            return dv + OUT_OF_REACH * (time > latest), time
+    return weight * (max(size, shape) + 3.0), FIRST_LEG_S
+
+
+@kernel
+def mass_after(engines: Engines, mass: float, cost: float) -> float:
+    """After a leg and its release, to a part in 10,000. A leg that is out of reach counts as free."""
+    x = cost / engines[3] if cost < 0.5 * OUT_OF_REACH else 0.0
+    return max(mass / (1.0 + x * (1.0 + x * (0.5 + x / 6.0))) - engines[4], 1e-3 * engines[2])
+
+
+@kernel
+def detours(
+    orbits: Array,
+    engines: Engines,
+    mass: float,
+    p: int,
+    q: int,
+    early: float,
+    late: float,
+    stay: float,
+    times: Array,
+) -> Array:
+    """The cost (objects, times) from an arrival at p to one at q, by way of each object at each time."""
     result = np.empty((len(orbits), len(times)))
     for via in range(len(orbits)):
         for k, t in enumerate(times):
-            result[via, k] = leg_dv(orbits, p, via, early + stay, t) + leg_dv(orbits, via, q, t + stay, late)
+            there = leg_cost(orbits, engines, mass, p, via, early + stay, t)
+            back = leg_cost(orbits, engines, mass, via, q, t + stay, late)
+            short = shortfall(engines, mass, there, t - early - stay) + shortfall(
+                engines, mass, back, late - t - stay
+            )
+            result[via, k] = OUT_OF_REACH if short else there + back
     return result

@@ -15,31 +15,36 @@ from core.orbit._constants import DAY
 from core.plan import Check, Event, Flight, Plan, Spacecraft
 from core.plan._charts import Chart, Curve, limit_line
 from core.plan._display import Display, Stop
-from core.plan._measures import ARRIVAL_DISTANCE, ARRIVAL_SPEED, lowest_perigee
+from core.plan._measures import ARRIVAL_DISTANCE, ARRIVAL_SPEED, lowest_perigee, thrust_check
+from core.planners._low_thrust._solver import arcs_of
 from core.planners._phase import Outcome
 from core.planners._tour._estimate import NODE, NODE_RATE
 from core.planners._tour._legs import J2
 from core.planners._tour._problem import Problem
-from core.planners._tour._record import Record
+from core.planners._tour._record import Attempt
 
 _CONTEXT_OBJECTS = 250
 
 
-def fly_tour(problem: Problem, record: Record, monitor: Monitor) -> Outcome:
+def fly_tour(problem: Problem, record: Attempt, monitor: Monitor) -> Outcome:
     phase, state, leave = problem.phase, vector(record.start), 0.0
-    chaser, target, impulses, stops, misses = [], [], [], [], []
+    chaser, target, impulses, arcs, stops, misses = [], [], [], [], [], []
     rows: list[dict[str, Any]] = []
     for number, visit in enumerate(record.visits, start=1):
         monitor.check()
         row, release = problem.ids.index(visit.id), visit.arrive_s + problem.stay
         burns = [Impulse(t, np.array(dv), f"Leg {number} to {visit.id}") for t, *dv in visit.impulses]
+        thrust = arcs_of(
+            np.reshape(visit.segments, (-1, 5)), problem.exhaust, f"Leg {number} to {visit.id}, thrust"
+        )
         leg, met = (
-            propagate(state, leave, visit.arrive_s, impulses=burns),
+            propagate(state, leave, visit.arrive_s, impulses=burns, arcs=thrust),
             coast_one(problem.states[row], visit.arrive_s),
         )
         chaser += [leg, propagate(met, visit.arrive_s, release)]
         target += [propagate(coast_one(problem.states[row], leave), leave, visit.arrive_s), chaser[-1]]
         impulses += burns
+        arcs += thrust
         misses.append([norm(part) for part in (leg.final_state - met).reshape(2, 3)])
         stops.append(Stop(visit.id, leave, visit.arrive_s, release))
         rows.append(
@@ -50,8 +55,9 @@ def fly_tour(problem: Problem, record: Record, monitor: Monitor) -> Outcome:
                 "reward_m2": float(problem.rewards[row]),
                 "start_s": leave,
                 "time_days": (visit.arrive_s - leave) / DAY,
-                "burns": len(burns),
-                "dv_m_s": sum(norm(burn.dv_m_s) for burn in burns),
+                "engine": "electric" if thrust else "impulsive",
+                "burns": len(burns) + len({arc.label for arc in thrust}),
+                "dv_m_s": sum(norm(burn.dv_m_s) for burn in burns) + sum(arc.dv_m_s for arc in thrust),
                 "estimate_m_s": visit.estimate_m_s,
                 "miss_m": misses[-1][0],
             }
@@ -61,10 +67,11 @@ def fly_tour(problem: Problem, record: Record, monitor: Monitor) -> Outcome:
         start_s=0.0,
         end_s=leave,
         impulses=tuple(impulses),
+        arcs=tuple(arcs),
         releases=tuple((stop.release_s, phase.device_mass_kg) for stop in stops),
         events=tuple(Event(stop.arrive_s, f"Arrival at {stop.id}") for stop in stops),
     )
-    craft = Spacecraft(mass_kg=phase.mass_kg, dry_mass_kg=phase.dry_mass_kg, isp_s=phase.isp_s)
+    craft = Spacecraft(mass_kg=phase.mass_kg, dry_mass_kg=problem.dry_mass, isp_s=phase.isp_s)
     flight = Flight(
         plan=plan,
         dynamics=J2,
@@ -85,6 +92,7 @@ def fly_tour(problem: Problem, record: Record, monitor: Monitor) -> Outcome:
         "j2_days": leave / DAY,
         "j3_kg": phase.mass_kg - len(rows) * phase.device_mass_kg - rows[-1]["mass_after_kg"],
         "objects": len(rows),
+        "propulsion": problem.propulsion,
         "sequence": [stop.id for stop in stops],
         "miss_m": distance,
         "miss_m_s": speed,
@@ -103,6 +111,7 @@ def fly_tour(problem: Problem, record: Record, monitor: Monitor) -> Outcome:
             f"lowest {perigee:,.1f} km (limit {phase.min_perigee_km:g} km)",
         ),
     ]
+    checks += [thrust_check(flight, phase.thrust_n)] if arcs else []
     charts = (
         _node_chart(problem, flight, stops),
         *_budget_charts(problem, flight, rows),
@@ -145,20 +154,21 @@ def _budget_charts(problem: Problem, flight: Flight, rows: list[dict[str, Any]])
         return Curve("", np.repeat([0.0, *times, flight.plan.end_s], 2)[1:-1], np.repeat(values, 2))
 
     releases = [t for t, _ in flight.plan.releases]
-    changes = sorted([*releases, *(impulse.t_s for impulse in flight.plan.impulses)])
-    mass = staircase(changes, [problem.phase.mass_kg, *map(flight.mass_kg, changes)])
+    changes = [0.0, *(t + side for t in releases for side in (-1e-3, 0.0))]
+    changes += [t for m in flight.maneuvers for t in (max(m.t_s - 1e-3, 0.0), m.t_s + m.duration_s)]
+    mass = Curve("", np.sort(changes), np.array([flight.mass_kg(t) for t in sorted(changes)]))
     reward = staircase(releases, np.cumsum([0.0, *(row["reward_m2"] for row in rows)]).tolist())
     return [
         Chart(
             group="Mass, reward",
             title="Mass (kg)",
-            curves=(mass, limit_line(mass.x, problem.phase.dry_mass_kg)),
+            curves=(mass, limit_line(mass.x, problem.dry_mass)),
         ),
         Chart(group="Mass, reward", title="Reward (m²)", curves=(reward,)),
     ]
 
 
-def _history_chart(record: Record) -> list[Chart]:
+def _history_chart(record: Attempt) -> list[Chart]:
     if len(record.history) < 2:
         return []
     curve = Curve("", *np.array(record.history).T)

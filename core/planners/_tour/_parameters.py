@@ -30,14 +30,34 @@ class TourPhase(PhaseModel):
         max_length=1000,
         pattern="^[^\\x00]*$",
     )
-    propulsion: Literal["impulsive"] = setting("Propulsion", "The engine.", "impulsive")
+    propulsion: Literal["impulsive", "electric", "hybrid", "best"] = setting(
+        "Propulsion",
+        "hybrid carries both engines and uses one on each leg. best compares all three, sharing the "
+        "search time.",
+        "impulsive",
+    )
     search_time_s: float = setting("Search time", "Solving the legs comes on top of it.", 60.0, ge=0, le=1e6)
+    search_tasks: int | None = setting(
+        "Search tasks",
+        "A fixed amount of work in place of the search time, so that one seed gives one tour on any "
+        "number of "
+        "workers. A task takes a few seconds.",
+        None,
+        blank="by time",
+        ge=1,
+        le=1_000_000,
+    )
     seed: int = setting("Seed", "Of the search's random choices.", 1, ge=0, le=2**31)
     duration_days: float = setting("Duration", "The last release is no later.", 365.0, ge=1, le=LONGEST_DAYS)
     mass_kg: float = setting("Mass", "At the start, with fuel and devices.", 1000.0, gt=0, le=1e9)
     dry_mass_kg: float = setting("Dry mass", "Without fuel and devices.", 350.0, gt=0, le=1e9)
     device_mass_kg: float = setting("Device mass", "Left at each object.", 1.0, ge=0, le=1e9)
     isp_s: float = setting("Specific impulse", "Of the impulses.", 300.0, ge=1, le=1e5)
+    thrust_n: float = setting("Thrust", "The electric engine's greatest.", 0.5, ge=1e-3, le=100)
+    electric_isp_s: float = setting("Electric Isp", "That engine's specific impulse.", 1000.0, ge=10, le=1e5)
+    second_engine_kg: float = setting(
+        "Second engine", "What a hybrid adds to the dry mass.", 70.0, ge=0, le=1e9
+    )
     stay_s: float = setting("Stay", "With each object, before the release.", 3600.0, ge=0, le=1e7)
     start_altitude_km: float = setting(
         "Start altitude", "Of a circular orbit in any plane.", 700.0, ge=150, le=5000
@@ -64,10 +84,19 @@ class TourPhase(PhaseModel):
     def _slow(self) -> bool:
         return True
 
+    @property
+    def _propulsions(self) -> tuple[str, ...]:
+        return ("impulsive", "electric", "hybrid") if self.propulsion == "best" else (self.propulsion,)
+
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         if self.dry_mass_kg + self.device_mass_kg >= self.mass_kg:
             refuse("dry_mass_kg", "with one device it leaves no fuel in mass_kg")
+        if (
+            self.propulsion == "hybrid"
+            and self.dry_mass_kg + self.second_engine_kg + self.device_mass_kg >= self.mass_kg
+        ):
+            refuse("second_engine_kg", "with the dry mass and one device it leaves no fuel in mass_kg")
         if self.min_perigee_km > self.start_altitude_km - 40.0:
             refuse(
                 "min_perigee_km", "must be 40 km or more below start_altitude_km, as J2 swings the perigee"

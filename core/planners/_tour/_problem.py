@@ -1,5 +1,6 @@
 """The objects that a tour chooses from, and what it may spend."""
 
+import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,13 +17,12 @@ from core.orbit._constants import DAY, STANDARD_GRAVITY
 from core.orbit._elements import apsis_radii
 from core.orbit._rtn import rtn_axes
 from core.planners._objects import states_at
-from core.planners._tour._estimate import first_dv, fit_orbits, leg_dv
+from core.planners._tour._estimate import OUT_OF_REACH, Engines, first_leg, fit_orbits, leg_cost, shortfall
 from core.planners._tour._parameters import MOST_OBJECTS, TourPhase
 
 _POOL = 700  # the most rewarding objects; the rest add too little to be worth a leg
 _ROUNDEST = 0.1
 _PERIGEE_SWING = 30e3
-FIRST_LEG_S = 0.25 * DAY
 
 
 class Tour(NamedTuple):
@@ -43,6 +43,30 @@ class Problem:
     rewards: Array
     worth: Array
     orbits: Array
+    propulsion: str
+
+    @property
+    def search_time_s(self) -> float:
+        return self.phase.search_time_s / len(self.phase._propulsions)
+
+    @property
+    def dry_mass(self) -> float:
+        return self.phase.dry_mass_kg + self.phase.second_engine_kg * (self.propulsion == "hybrid")
+
+    @property
+    def exhaust(self) -> float:
+        """Of the engine whose Δv costs are counted in."""
+        return STANDARD_GRAVITY * (
+            self.phase.isp_s if self.propulsion == "impulsive" else self.phase.electric_isp_s
+        )
+
+    @property
+    def impulse_weight(self) -> float:
+        return (
+            math.inf
+            if self.propulsion == "electric"
+            else self.exhaust / (STANDARD_GRAVITY * self.phase.isp_s)
+        )
 
     @property
     def start_radius(self) -> float:
@@ -50,7 +74,7 @@ class Problem:
 
     @property
     def stay(self) -> float:
-        return float(math.ceil(self.phase.stay_s))
+        return float(max(math.ceil(self.phase.stay_s), 1))
 
     @property
     def latest(self) -> float:
@@ -62,35 +86,82 @@ class Problem:
         """What the kernels are told: the speed of the starting orbit, the stay, and the last arrival."""
         return math.sqrt(EARTH_MU / self.start_radius), self.stay, self.latest
 
-    def estimates(self, tour: Tour) -> list[float]:
-        legs = zip(tour.objects, tour.objects[1:], tour.times, tour.times[1:], strict=False)
-        first = first_dv(self.orbits, tour.objects[0], self.rules[0])
-        return [
-            first,
-            *(leg_dv(self.orbits, p, q, leave + self.stay, arrive) for p, q, leave, arrive in legs),
-        ]
-
-    def spare_dv(self, dvs: list[float]) -> float:
-        """The Δv left after legs of these costs; negative if they overdraw the fuel."""
+    @cached_property
+    def engines(self) -> Engines:
         phase = self.phase
-        mass, exhaust = phase.mass_kg, phase.isp_s * STANDARD_GRAVITY
-        for dv in dvs:
-            mass = mass * math.exp(-dv / exhaust) - phase.device_mass_kg
-        return exhaust * math.log(
-            max(mass + phase.device_mass_kg, 1e-9) / (phase.dry_mass_kg + phase.device_mass_kg)
+        thrust = 0.0 if self.propulsion == "impulsive" else phase.thrust_n
+        return (
+            self.impulse_weight,
+            float(thrust),
+            float(phase.mass_kg),
+            self.exhaust,
+            float(phase.device_mass_kg),
         )
+
+    def masses(self, costs: list[float]) -> list[float]:
+        """Before each leg, and at the end."""
+        return list(itertools.accumulate(costs, self.mass_after, initial=self.engines[2]))
+
+    def mass_after(self, mass: float, cost: float) -> float:
+        """After a leg and its release.
+
+        It stays above half the dry mass, so that an overdraft can be priced.
+        """
+        cost = cost if cost < 0.5 * OUT_OF_REACH else 0.0
+        return max(mass * math.exp(-cost / self.exhaust) - self.phase.device_mass_kg, 0.5 * self.dry_mass)
+
+    def first_leg(self, q: int) -> tuple[float, float]:
+        return first_leg(self.orbits, self.engines, q, self.rules[0], self.latest)
+
+    def estimate(self, tour: Tour, k: int, mass: float, electric: bool | None = None) -> float:
+        """A leg's cost; or, given its engine, its Δv."""
+        engines, q = self.engines, tour.objects[k]
+        if electric is not None:
+            engines = (math.inf if electric else 1.0, engines[1] * electric, *engines[2:])
+        if not k:
+            return first_leg(self.orbits, engines, q, self.rules[0], self.latest)[0]
+        leave, arrive = tour.times[k - 1] + self.stay, float(tour.times[k])
+        return leg_cost(self.orbits, engines, mass, tour.objects[k - 1], q, leave, arrive)
+
+    def estimates(self, tour: Tour) -> list[float]:
+        mass, costs = self.engines[2], []
+        for k in range(len(tour.objects)):
+            costs.append(self.estimate(tour, k, mass))
+            mass = self.mass_after(mass, costs[-1])
+        return costs
+
+    def in_reach(self, tour: Tour) -> bool:
+        """Whether the thrust seems enough for every leg."""
+        costs = self.estimates(tour)
+        legs = zip(self.masses(costs)[1:], costs[1:], np.diff(tour.times) - self.stay, strict=False)
+        return not any(shortfall(self.engines, *leg) for leg in legs)
+
+    def spare(self, costs: list[float]) -> float:
+        """What is left after legs of these costs; negative if they overdraw the fuel."""
+        device, mass = self.phase.device_mass_kg, self.phase.mass_kg
+        for cost in costs:
+            mass = mass * math.exp(-cost / self.exhaust) - device
+        if mass < 0.5 * self.dry_mass:
+            return min(float(self.budgets[len(costs)]) - sum(costs), -1.0)
+        return self.exhaust * math.log((mass + device) / (self.dry_mass + device))
 
     @cached_property
     def budgets(self) -> Array:
         """The Δv for each number of objects, if it is spread evenly over the legs."""
         phase, counts = self.phase, np.arange(MOST_OBJECTS + 2)
-        low, high = np.zeros(len(counts)), np.full(len(counts), math.log(phase.mass_kg / phase.dry_mass_kg))
+        low, high = (
+            np.zeros(len(counts)),
+            np.full(len(counts), math.log(max(phase.mass_kg / self.dry_mass, 1.0))),
+        )
         for _ in range(40):
             x = 0.5 * (low + high)
             carried = np.expm1(-x) / np.expm1(-x / np.maximum(counts, 1))
-            fits = phase.mass_kg * np.exp(-x) - phase.device_mass_kg * carried >= phase.dry_mass_kg
+            fits = phase.mass_kg * np.exp(-x) - phase.device_mass_kg * carried >= self.dry_mass
             low, high = np.where(fits, x, low), np.where(fits, high, x)
-        return low * phase.isp_s * STANDARD_GRAVITY * (counts <= MOST_OBJECTS)
+        return low * self.exhaust * (counts <= MOST_OBJECTS)
+
+    def reward(self, tour: Tour) -> float:
+        return float(self.rewards[list(tour.objects)].sum())
 
     def score(self, tour: Tour) -> float:
         return round(float(self.worth[list(tour.objects)].sum()), 9)
@@ -161,4 +232,5 @@ def make_problem(phase: TourPhase, catalogue: Catalogue, epoch: str, monitor: Mo
         rewards,
         worth,
         orbits,
+        phase._propulsions[0],
     )

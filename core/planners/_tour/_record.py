@@ -14,19 +14,18 @@ class _Saved(BaseModel):
 
 
 class Visit(_Saved):
-    """Impulses are (t, dvx, dvy, dvz) on the leg that leads to it."""
+    """On the leg that leads to it, impulses are (t, dvx, dvy, dvz), and segments (start, end, ax, ay, az)."""
 
     id: int
     arrive_s: float
     estimate_m_s: float
     impulses: list[tuple[float, float, float, float]]
+    segments: list[tuple[float, float, float, float, float]] = []
 
 
-class Record(_Saved):
-    """`inputs` is a digest of all that the tour depends on. A preview is a list of (id, arrival)."""
+class Attempt(_Saved):
+    """The work on one propulsion. A preview is a list of (id, arrival)."""
 
-    format: Literal[1] = 1
-    inputs: str
     elapsed_s: float = 0.0
     tasks: Annotated[int, Field(ge=0)] = 0
     previews: list[Annotated[list[tuple[int, float]], Field(min_length=1, max_length=150)]] = []
@@ -34,6 +33,27 @@ class Record(_Saved):
     history: list[tuple[float, float]] = []
     start: _Six | None = None
     visits: list[Visit] = []
+    failure: str = ""
+
+    @property
+    def done(self) -> bool:
+        return bool((self.start and self.visits) or self.failure)
+
+    @property
+    def ids(self) -> set[int]:
+        return {visit.id for visit in self.visits} | {number for tour in self.previews for number, _ in tour}
+
+
+class Record(_Saved):
+    """`inputs` is a digest of all that the tour depends on."""
+
+    format: Literal[1] = 1
+    inputs: str
+    attempts: dict[str, Attempt] = {}
+
+    @property
+    def done(self) -> bool:
+        return bool(self.attempts) and all(attempt.done for attempt in self.attempts.values())
 
 
 @dataclass(frozen=True)

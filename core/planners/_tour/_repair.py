@@ -1,104 +1,115 @@
 """From previews to a flown tour: solve the legs, mend an overdraft, and spend what is left."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
+from core._executor import Executor
 from core._monitor import Monitor
 from core.errors import InfeasibleError
 from core.orbit._constants import DAY
 from core.planners._tour._anneal import SHORTEST_LEG_S, retimed
-from core.planners._tour._estimate import detours
-from core.planners._tour._legs import Legs, keys_of
+from core.planners._tour._estimate import FIRST_LEG_S, OUT_OF_REACH, detours
+from core.planners._tour._legs import Legs
 from core.planners._tour._parameters import MOST_OBJECTS
-from core.planners._tour._problem import FIRST_LEG_S, Tour
+from core.planners._tour._problem import Tour
 from core.planners._tour._search import Search
 
-_UNSOLVED_DV = 1e4
 _SAME_DURATION = 1e-3  # the competition takes scores this close as equal
+_TASK_S = 2.0  # what a search task counts as, where the work is fixed
 
 
 class Repair:
-    """The number of legs solved is limited, in step with the search time."""
+    """The number of legs solved is limited, in step with the search time. Electric ones are the quicker."""
 
-    def __init__(self, search: Search, monitor: Monitor) -> None:
-        self._search, self._problem, self._monitor = search, search.problem, monitor
-        self.legs = Legs(search.problem, monitor)
-        self._allowance = 0
+    def __init__(self, search: Search, executor: Executor, monitor: Monitor) -> None:
+        self._search, self._problem, self._executor, self._monitor = search, search.problem, executor, monitor
+        problem, tasks = search.problem, search.problem.phase.search_tasks
+        self.legs = Legs(problem, executor, self._report)
+        self._random = np.random.default_rng(problem.phase.seed)
+        seconds = _TASK_S * tasks if tasks else problem.search_time_s
+        more = min(0.5 * seconds, 150.0) if problem.propulsion == "impulsive" else min(3.0 * seconds, 2000.0)
+        self._allowance = 4 * len(search.elite[0].objects) + 10 + int(more)
         self._best: Tour | None = None
 
-    def _dvs(self, tour: Tour) -> list[float]:
-        dvs = []
-        for key in keys_of(tour):
-            flown = (
-                self._best and f", best flown {self._problem.rewards[list(self._best.objects)].sum():,.2f} m²"
-            )
-            self._monitor.report(
-                min(len(self.legs.solved) / self._allowance, 1.0), f"Solving the legs{flown or ''}"
-            )
-            dvs.append(min(self.legs.dv(key), _UNSOLVED_DV * self._problem.phase.isp_s))
-        return dvs
+    def _report(self) -> None:
+        flown = f", best flown {self._problem.reward(self._best):,.2f} m²" if self._best else ""
+        self._monitor.report(min(self.legs.count / self._allowance, 1.0), f"Solving the legs{flown}")
+
+    def _costs(self, tour: Tour) -> list[float]:
+        return [leg.cost for leg in self.legs.of(tour)]
 
     def _spare(self, tour: Tour) -> float:
         """The Δv left when it is flown. A tour that has some is kept if it is the best by J1, J2, J3."""
-        spare = self._problem.spare_dv(self._dvs(tour))
+        spare = self._problem.spare(self._costs(tour))
         if spare >= 0.0 and (self._best is None or self._rank(tour) > self._rank(self._best)):
             self._best = tour
         return spare
 
     def _rank(self, tour: Tour) -> tuple[float, float, float]:
-        return self._problem.score(tour), -tour.times[-1], -sum(map(self.legs.dv, keys_of(tour)))
-
-    def _expected(self, tour: Tour) -> list[float]:
-        """Solved costs where they are known, and estimates elsewhere."""
-        pairs = zip(keys_of(tour), self._problem.estimates(tour), strict=True)
-        return [min(self.legs.dv(key), _UNSOLVED_DV) if key in self.legs.solved else dv for key, dv in pairs]
+        return self._problem.score(tour), -tour.times[-1], -sum(self._costs(tour))
 
     @property
     def _may_go_on(self) -> bool:
-        return len(self.legs.solved) < self._allowance
+        return self.legs.count < self._allowance
 
-    def _nudged(self, tour: Tour) -> Tour:
-        """Move the ends of the legs that most exceed their estimates, which is mostly ill luck in phase."""
-        excess = np.array(self._dvs(tour)) - self._problem.estimates(tour)
-        for k in [int(k) for k in np.argsort(-excess)[:5] if k and excess[k] > 4.0]:
-            for end, days in ((k, 0.37), (k - 1, -0.37), (k, -0.61), (k - 1, 0.61)):
-                times = list(tour.times)
-                times[end] += round(days * DAY)
-                roomy = (
-                    np.diff(times).min() >= self._problem.stay + SHORTEST_LEG_S
-                    and times[-1] <= self._problem.latest
-                )
-                trial = tour._replace(times=tuple(times))
-                if (
-                    end
-                    and roomy
-                    and self._may_go_on
-                    and self._spare(tour) < 0.0
-                    and sum(self._dvs(trial)) < sum(self._dvs(tour)) - 1.0
-                ):
-                    tour = trial
-                    break
+    def _moved(self, tour: Tour, k: int, by: float) -> Tour | None:
+        times = (*tour.times[:k], tour.times[k] + round(by), *tour.times[k + 1 :])
+        roomy = np.diff(times).min(initial=np.inf) >= self._problem.stay + SHORTEST_LEG_S
+        return (
+            tour._replace(times=times)
+            if roomy and times[0] >= FIRST_LEG_S and times[-1] <= self._problem.latest
+            else None
+        )
+
+    def _nudged(self, tour: Tour, most: int) -> Tour:
+        """Try other times at the stops whose legs most exceed their estimates, which is mostly ill luck
+        in phase.
+        """
+        costs, estimates = np.array(self._costs(tour)), np.array(self._problem.estimates(tour))
+        excess = np.append(costs - 0.95 * estimates, 0.0)
+        spans = np.diff([0.0, *tour.times, np.inf])
+        stops: list[int] = []
+        for k in np.argsort(
+            -(excess[:-1] + excess[1:]) * self._random.lognormal(0.0, 0.7, len(costs))
+        ).tolist():
+            if len(stops) < most and not {k - 1, k + 1} & set(stops):
+                stops.append(k)
+        trials = []
+        for k in stops:
+            by = (0.2 * DAY + 0.04 * min(spans[k : k + 2])) * self._random.lognormal(0.0, 0.6)
+            trials += [(trial, k) for sign in (1.0, -1.0) if (trial := self._moved(tour, k, sign * by))]
+        times, least = list(tour.times), {k: costs[k : k + 2].sum() for k in stops}
+        for (trial, k), cost in zip(trials, self.legs.around(trials), strict=True):
+            if cost < least[k] - 0.1:
+                times[k], least[k] = trial.times[k], cost
+        return tour._replace(times=tuple(times))
+
+    def _tuned(self, tour: Tour, solves: float) -> Tour:
+        """Nudge it with about so many solutions, and with more while a leg has none."""
+        until, most = self.legs.count + solves, min(max(int(solves / 16), 2), 8)
+        for mending in range(int(solves) + 4):
+            broken = max(self._costs(tour)) >= OUT_OF_REACH and mending < 4 + solves / 16
+            if not (broken or self.legs.count < until):
+                break
+            tour = self._nudged(tour, most)
         return tour
 
     def _without_one(self, tour: Tour) -> Iterator[Tour]:
         for k in range(len(tour.objects)):
             times = tour.times[:k] + tour.times[k + 1 :]
-            yield Tour(tour.objects[:k] + tour.objects[k + 1 :], (FIRST_LEG_S, *times[1:]))
+            yield Tour(tour.objects[:k] + tour.objects[k + 1 :], times)
 
     def _within_budget(self, tour: Tour) -> Tour | None:
         """Drop objects, the least worth that will do first, until the fuel lasts."""
         problem = self._problem
-        if self._spare(tour) < 0.0:
-            tour = self._nudged(tour)
         while (short := -self._spare(tour)) > 0.0:
             if len(tour.objects) == 1 or problem.phase.sequence:
                 return None
             worth = problem.score(tour)
 
             def loss(trial: Tour, worth: float = worth, short: float = short) -> float:
-                mended = min(short + problem.spare_dv(self._expected(trial)), short) / short
+                mended = min(short + problem.spare(self.legs.expected(trial)), short) / short
                 return (worth - problem.score(trial)) / max(mended, 1e-3) ** 2
 
             tour = min(self._without_one(tour), key=loss)
@@ -106,7 +117,8 @@ class Repair:
 
     def _richer(self, tour: Tour, spare: float) -> list[Tour]:
         """Tours with one object put in or replaced that the spare Δv should cover, most worth first."""
-        problem, dvs, found = self._problem, self._dvs(tour), []
+        problem, dvs, found = self._problem, self._costs(tour), []
+        masses = problem.masses(dvs)
         stay, least = problem.stay, problem.stay + SHORTEST_LEG_S
         for k in range(1, len(tour.objects)):
             self._monitor.check()
@@ -120,7 +132,7 @@ class Repair:
                 if late - early < 2.0 * least + 2.0 or len(tour.objects) == MOST_OBJECTS:
                     continue
                 times = np.linspace(early + least + 1.0, late - least - 1.0, 12).round()
-                costs = detours(problem.orbits, p, q, early, late, stay, times)
+                costs = detours(problem.orbits, problem.engines, masses[k], p, q, early, late, stay, times)
                 gains = problem.worth - problem.worth[list(tour.objects[k:after])].sum()
                 gains[list(tour.objects)] = 0.0
                 extra = 1.02 * costs.min(axis=1) - sum(dvs[k : after + 1])
@@ -158,45 +170,47 @@ class Repair:
             for _ in range(10 if not whole or spare > 0.05 * allowed else 0):
                 self._monitor.check()
                 end = float(round(0.5 * (low + high)))
-                trial = (
-                    retimed(problem, tour, self._search.near, end)
-                    if whole
-                    else tour._replace(times=(*tour.times[:-1], end))
+                trial = retimed(problem, tour, end) if whole else tour._replace(times=(*tour.times[:-1], end))
+                fits = (
+                    trial is not None and sum(problem.estimates(trial)) <= allowed and problem.in_reach(trial)
                 )
-                fits = trial is not None and sum(problem.estimates(trial)) <= allowed
                 low, high, quicker = (low, end, trial) if fits else (end, high, quicker)
             if quicker is not None and quicker.times[-1] < (1.0 - _SAME_DURATION) * tour.times[-1]:
                 self._spare(quicker)
 
-    def run(self, previews: list[Tour]) -> Tour:
-        problem, tour = self._problem, previews[0]
-        random = np.random.default_rng(problem.phase.seed)
-        self._allowance = 3 * len(tour.objects) + 10 + int(min(problem.phase.search_time_s, 120.0))
-        for preview in previews:
-            if self._best and (not self._may_go_on or problem.score(preview) <= problem.score(self._best)):
+    def _searched_again(self, tour: Tour, share: float) -> Tour:
+        calls = [(self._search, tour, seed, share) for seed in self._random.integers(2**31, size=4).tolist()]
+        return max(self._executor.map(Search.improved, calls), key=self._search.rank)
+
+    def run(self) -> Tour:
+        problem, tour = self._problem, self._search.elite[0]
+        tuning = max((self._allowance - 3 * len(tour.objects)) / 5.0, 8.0)
+        for preview in self._search.elite:
+            if self._best and (
+                not self._may_go_on or 1.01 * problem.score(preview) <= problem.score(self._best)
+            ):
                 break
             tour = preview
-            for _ in range(5):
-                if (flown := self._within_budget(tour)) is not None and not problem.phase.sequence:
+            for _ in range(3):
+                tuned = self._tuned(tour, tuning)
+                if (flown := self._within_budget(tuned)) is not None and not problem.phase.sequence:
                     self._spend(flown)
-                # Search again near it, on the budget that its solved legs show there really is.
-                estimated, spare = sum(problem.estimates(tour)), self._spare(tour)
-                share = (estimated + max(spare, -0.1 * estimated)) / problem.budgets[len(tour.objects)]
-                if problem.phase.sequence or len(self.legs.solved) + len(tour.objects) > self._allowance:
+                if problem.phase.sequence or self.legs.count + len(tour.objects) > self._allowance:
                     break
-                tour = self._search.improved(
-                    tour, random, Monitor(cancel=self._monitor.cancel), 0.998 * share, runs=6
-                )
+                # Search again near it, on the budget that its solved legs show there really is.
+                estimates = problem.estimates(tour)
+                real = [
+                    e if c >= OUT_OF_REACH else c for c, e in zip(self._costs(tuned), estimates, strict=True)
+                ]
+                share = (sum(estimates) + max(problem.spare(real), -0.1 * sum(estimates))) / problem.budgets[
+                    len(real)
+                ]
+                tour = self._searched_again(tour, 0.998 * share)
                 if self._best and problem.score(tour) <= problem.score(self._best):
                     break
         if self._best is None:
-            needed = sum(self._dvs(tour))
-            cost = (
-                f"takes {needed:,.0f} m/s"
-                if needed < _UNSOLVED_DV and math.isfinite(needed)
-                else "has a leg without a solution"
-            )
-            fuel = problem.budgets[len(tour.objects)]
+            needed, fuel = sum(self._costs(tuned)), problem.budgets[len(tour.objects)]
+            cost = f"takes {needed:,.0f} m/s" if needed < OUT_OF_REACH else "has a leg without a solution"
             raise InfeasibleError(f"the fuel gives {fuel:,.0f} m/s, and the best tour found {cost}")
         self._hasten()
         return self._best

@@ -7,9 +7,12 @@ from functools import partial
 import numpy as np
 
 from core._monitor import Monitor
+from core._numeric import Array
 from core.errors import InfeasibleError
 from core.plan import Aim, Event, Plan
-from core.plan._measures import arrival_check
+from core.plan._charts import thrust_charts
+from core.plan._display import Display
+from core.plan._measures import arrival_check, peak_thrust, thrust_check
 from core.planners import _closed_orbit as closed
 from core.planners._parameters import TransferPhase
 from core.planners._phase import Outcome, Start
@@ -43,6 +46,18 @@ class _Request:
             limits=self.limits,
         )
 
+    def plan(self, end_s: float, angles: Array, design_dv: float) -> Plan:
+        """All but the controls."""
+        goal = self.goal(end_s)
+        return Plan(
+            start_s=self.start.t_s,
+            end_s=end_s,
+            events=(Event(end_s, "Arrival"),),
+            aim=Aim(end_s, goal.arrival.to_relative(goal(angles))),
+            ellipse=goal.ellipse(angles),
+            design_dv_m_s=design_dv,
+        )
+
     def solve(self, end_s: float, monitor: Monitor) -> SolvedLeg | None:
         if self.phase.duration_days is not None:
             return solve_leg(self.leg(end_s), monitor)
@@ -61,37 +76,48 @@ class _Request:
         return retarget(self.leg(joined.leg.end_s + wait), joined.design, monitor.part(0.95, 1.0))
 
 
-def plan_phase(phase: TransferPhase, start: Start, monitor: Monitor) -> Outcome:
-    reach = closed.reach_of(phase.ellipse) if phase.ellipse else 0.0
-    method = closed.choose_method(phase.method, start, reach)
-    end = start.t_s + duration_of(phase)
-    goal = Goal(phase, start.later(end), method, False)
-    request = _Request(phase, start, method, make_limits(phase, start, goal(np.zeros(goal.free_angles))))
+def _impulsive(request: _Request, end: float, monitor: Monitor) -> Plan:
+    phase = request.phase
     solved = request.solve(end, monitor)
     if solved is None and phase.schedule:
         request = replace(request, limits=replace(request.limits, schedule=slots(phase, radial=True)))
         solved = request.solve(end, monitor)
     if solved is None:
         raise InfeasibleError(binding_limit(phase, request.leg(end), request.leg, monitor))
-    end = solved.leg.end_s
-    goal = request.goal(end)
-    plan = Plan(
-        start_s=start.t_s,
-        end_s=end,
-        impulses=tuple(solved.impulses),
-        events=(Event(end, "Arrival"),),
-        aim=Aim(end, goal.arrival.to_relative(goal(solved.design.angles))),
-        ellipse=goal.ellipse(solved.design.angles),
-        design_dv_m_s=solved.design.cost,
-    )
+    plan = request.plan(solved.leg.end_s, solved.design.angles, solved.design.cost)
+    return replace(plan, impulses=tuple(solved.impulses))
+
+
+def _electric(request: _Request, end: float, monitor: Monitor) -> Plan:
+    from core.planners._low_thrust._transfer import solve_transfer
+
+    design, arcs = solve_transfer(request.phase, request.start.spacecraft, request.leg, end, monitor)
+    return replace(request.plan(design.leg.end_s, design.angles, design.cost), arcs=tuple(arcs))
+
+
+def plan_phase(phase: TransferPhase, start: Start, monitor: Monitor) -> Outcome:
+    reach = closed.reach_of(phase.ellipse) if phase.ellipse else 0.0
+    method = closed.choose_method(phase.method, start, reach)
+    end = start.t_s + duration_of(phase)
+    goal = Goal(phase, start.later(end), method, False)
+    request = _Request(phase, start, method, make_limits(phase, start, goal(np.zeros(goal.free_angles))))
+    plan = (_electric if phase.propulsion == "electric" else _impulsive)(request, end, monitor)
     if phase.max_dv_m_s is not None and plan.dv_m_s > phase.max_dv_m_s:
         raise InfeasibleError(
             f"max_dv_m_s = {phase.max_dv_m_s:g} binds: the cheapest found takes {plan.dv_m_s:,.1f} m/s"
         )
     flight = start.fly(plan)
     assert flight.miss is not None
-    metrics = {"burns": len(plan.impulses), "miss_m": flight.miss[0], "miss_m_s": flight.miss[1]}
+    metrics = {"burns": len(flight.maneuvers), "miss_m": flight.miss[0], "miss_m_s": flight.miss[1]}
     checks = [arrival_check(flight), *limit_checks(request.limits, flight)]
     if phase.ellipse is not None and method == "cw":
         checks.append(closed.cw_validity(start, reach))
-    return Outcome(flight, metrics, checks)
+    if phase.thrust_n is None:
+        return Outcome(flight, metrics, checks)
+    metrics |= {
+        "peak_thrust_n": peak_thrust(flight),
+        "thrust_time_s": sum(a.end_s - a.start_s for a in plan.arcs),
+    }
+    return Outcome(
+        flight, metrics, [*checks, thrust_check(flight, phase.thrust_n)], Display(thrust_charts(flight))
+    )

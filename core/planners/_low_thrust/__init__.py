@@ -1,0 +1,1 @@
+"""Many-revolution legs on bounded thrust, for transfers and tours."""

@@ -1,0 +1,203 @@
+"""Least fuel on the quick model, by successive cone programs."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from core._monitor import Monitor
+from core._numeric import Array, norm
+from core.orbit._constants import TURN
+from core.planners._low_thrust import _model as model
+from core.planners._low_thrust._program import solve_step
+from core.planners._transfer._model import PHASE, nodal_period
+from core.planners._transfer._problem import Leg, angles_of
+
+MOST_SEGMENTS = 200_000
+DESIGN_THRUST = 0.997  # the rest is kept for the last corrections
+_PER_REV, _FEWEST_SEGMENTS = 24, 48
+_PERIGEE_MARGIN = 3e3
+_LARGEST_CHANGE = 0.06  # of the orbital speed, in one step
+
+
+class Engine(NamedTuple):
+    """The greatest acceleration at the leg's start, and the exhaust speed."""
+
+    accel: float
+    exhaust: float
+
+
+def segment_share(leg: Leg) -> float:
+    """Of a revolution. An eccentric orbit is swift at perigee, so it gets more segments."""
+    e = max(math.hypot(*orbit[1:3]) for orbit in (leg.orbit, leg.anchor))
+    period = max(nodal_period(orbit, leg.j2) for orbit in (leg.orbit, leg.anchor))
+    per_rev = round(_PER_REV * min(math.sqrt(1.0 + e) / (1.0 - e) ** 1.2, 8.0))
+    return min(1.0 / per_rev, (leg.end_s - leg.start_s) / period / _FEWEST_SEGMENTS)
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A trial. Without `laps` the phase on arrival is free. `defect` is the flight's gaps less the model's.
+
+    `watch` weighs the perigee after each kick into the one row that holds the floor.
+    """
+
+    leg: Leg
+    engine: Engine
+    share: float
+    kicks: Array
+    watch: Array
+    angles: Array
+    multipliers: Array
+    defect: Array
+    laps: int | None = None
+
+    @cached_property
+    def path(self) -> Array:
+        return model.march(self.leg.orbit, self.leg.j2, self.share, self.kicks)
+
+    @cached_property
+    def edges(self) -> Array:
+        """The segments' bounds, in seconds from the leg's start."""
+        times = self.path[:, model.TIME]
+        return np.concatenate([[0.0], 0.5 * (times[1:] + times[:-1])])
+
+    @cached_property
+    def sizes(self) -> Array:
+        return np.sqrt(np.einsum("ki,ki->k", self.kicks, self.kicks))
+
+    @property
+    def cost(self) -> float:
+        return float(self.sizes.sum())
+
+    @cached_property
+    def caps(self) -> Array:
+        spent = np.cumsum(self.sizes) - self.sizes
+        return self.engine.accel * np.diff(self.edges) * np.exp(spent / self.engine.exhaust)
+
+    @cached_property
+    def gaps(self) -> Array:
+        return model.final_gaps(self.path[-1], *self.leg.arguments[1:])
+
+    @cached_property
+    def _weights(self) -> Array:
+        return self.leg.weights * [1.0, 1.0, 1.0, 1.0, 1.0, self.laps is not None]
+
+    @cached_property
+    def _errors(self) -> Array:
+        return self.gaps + self.defect - self.leg.wanted(self.angles, self.laps or 0)
+
+    @cached_property
+    def _too_low(self) -> Array:
+        """In m/s of along-track Δv, after each kick. The two end orbits count as high enough."""
+        leg, (a, ex, ey) = self.leg, self.path[1:, :3].T
+        own = [orbit[0] * (1.0 - math.hypot(*orbit[1:3])) - 500.0 for orbit in (leg.orbit, leg.anchor)]
+        floor = min(leg.mean_floor + _PERIGEE_MARGIN, *own)
+        return (floor - a * (1.0 - np.hypot(ex, ey))) * 0.5 * leg.speed / leg.anchor[0]
+
+    @cached_property
+    def miss(self) -> float:
+        """What is left to be closed, in m/s; NaN if the orbit opens."""
+        return norm(self._weights * self._errors) + max(self._too_low.max(initial=0.0) - 0.5, 0.0)
+
+    @property
+    def turns(self) -> float:
+        """How many revolutions ahead of the goal it arrives."""
+        return float(self._errors[PHASE]) / TURN + (self.laps or 0)
+
+    def resized(self) -> "Design":
+        """With as many segments as fit in the time, once the phase has been mended."""
+        duration, edges = self.leg.arguments[2], self.edges
+        last = self.share * nodal_period(tuple(self.path[-1, :6]), self.leg.j2)
+        room = (duration - edges[-1]) / last
+        if self.laps is not None:
+            room -= self._errors[PHASE] / (TURN * self.share)
+        elif room < 0.0:
+            room = float(np.searchsorted(edges, duration) - len(edges)) + 0.3
+        if 0.1 < room < 1.6 or not math.isfinite(room):
+            return self
+        count = min(max(len(self.kicks) + math.floor(room - 0.3), 1), MOST_SEGMENTS)
+        more = max(count - len(self.kicks), 0)
+        kicks = np.concatenate([self.kicks[:count], np.zeros((more, 3))])
+        return replace(self, kicks=kicks, watch=np.pad(self.watch[:count], (0, more)))
+
+    def stepped(self, boldness: float | None) -> "Design":
+        """Solve the linearised problem. Without `boldness`, only trim the thrust that there is."""
+        leg, low = self.leg, self._too_low
+        watch = np.maximum(low, 0.0)
+        watch = self.watch if boldness is None or not watch.any() else self.watch + 0.5 * watch / watch.sum()
+        watch = watch / (watch.sum() or 1.0)
+        ends = model.end_slopes(self.path[-1], *leg.arguments[1:]) * np.append(self._weights, 0.0)[:, None]
+        slopes = model.slopes(
+            self.path, self.kicks, leg.j2, self.share, ends, watch * 0.5 * leg.speed / leg.anchor[0]
+        )
+        change = np.append(-self._weights * self._errors, watch @ low if watch.any() else -1.0)
+        change[:6] *= min(1.0, _LARGEST_CHANGE * leg.speed / (norm(change[:6]) + 1e-300))
+        if boldness is None:
+            change[6] = -1.0
+            caps, softness = (1.0 - 1e-4) * self.caps * (self.sizes > 0.0), 1e-9 * self.cost
+            kicks, _ = solve_step(slopes, self.kicks, change, self.sizes, caps, 0.0, softness, np.zeros(7))
+            return replace(self, kicks=kicks)
+        scale = max(self.cost, norm(change[:6]), 1e-6)
+        reach = boldness * scale * np.diff(self.edges) / self.edges[-1]
+        kicks, multipliers = solve_step(
+            slopes, self.kicks, change, reach, DESIGN_THRUST * self.caps, 1.0, 2e-4 * scale, self.multipliers
+        )
+        return replace(self, kicks=kicks, multipliers=multipliers, watch=watch)
+
+    @property
+    def closes(self) -> bool:
+        return self.miss < 4e-3 * self.cost + 1e-6
+
+
+def settle(design: Design, monitor: Monitor, tolerance: float) -> Design:
+    """Step until the cost changes by less than a share of itself, or the miss no longer shrinks."""
+    boldness, least, stalled, best = 10.0, math.inf, 0, None
+    for _ in range(120):
+        monitor.check()
+        trial = design.stepped(boldness)
+        jolt = trial.miss / max(design.miss, 0.02 * trial.cost, 1e-9)
+        boldness *= 1.5 if jolt < 0.5 else 1.0 if jolt < 1.0 else 0.4
+        boldness = min(boldness, 300.0)
+        if not jolt < 8.0:
+            if boldness < 1e-3:
+                break
+            continue
+        change, design = abs(trial.cost - design.cost), trial.resized()
+        if design.closes:
+            best = design
+            if change < tolerance * design.cost:
+                break
+        least, stalled = (design.miss, 0) if design.miss < 0.97 * least else (least, stalled + 1)
+        if stalled > 8:
+            break
+    return best or design
+
+
+def any_phase(leg: Leg, engine: Engine, monitor: Monitor) -> Design:
+    """The cheapest way onto the goal's orbit, and the angles of the goal that suit it."""
+    design = Design(
+        leg,
+        engine,
+        segment_share(leg),
+        np.zeros((0, 3)),
+        np.zeros(0),
+        np.zeros(leg.free_angles),
+        np.zeros(7),
+        np.zeros(6),
+    )
+    design = settle(design.resized(), monitor, 3e-3)
+    if leg.free_angles:
+        angles = angles_of(-(design.multipliers[:5] @ leg.harmonics[1][:5]))
+        design = settle(replace(design, angles=angles), monitor, 3e-3)
+    return design
+
+
+def in_phase(design: Design, monitor: Monitor) -> list[Design]:
+    """Those that close, with the laps just below and above the free design's, cheapest first."""
+    turns = design.turns if math.isfinite(design.turns) else 0.0
+    choices = [round(turns)] if abs(turns - round(turns)) < 0.15 else [math.floor(turns), math.ceil(turns)]
+    found = [settle(replace(design, laps=laps).resized(), monitor, 3e-4) for laps in choices]
+    return sorted((trial for trial in found if trial.closes), key=lambda trial: trial.cost)
