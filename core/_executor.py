@@ -87,14 +87,12 @@ class _Cluster(Executor):
                 self._threads = 0
             self._checked = time.monotonic()
             self._last_seen = self._checked if self._threads else self._last_seen
-            if self._checked > self._last_seen + _PATIENCE_S:
-                self._lost = True
-                self._warn("the cluster has no workers, so the rest was computed on this machine")
+            self._lost = self._checked > self._last_seen + _PATIENCE_S
         return self._threads or self._cores
 
     def submit(self, function: Callable[..., _Result], *arguments: Any) -> Callable[[], _Result]:
         here = super().submit
-        if self._lost:
+        if self._lost:  # the tasks that were waiting have given the warning
             return here(function, *arguments)
         arrived: Future[None] = Future()
         remote = None
@@ -109,6 +107,7 @@ class _Cluster(Executor):
                 with contextlib.suppress(OSError, RuntimeError, CancelledError):
                     value: _Result = remote.result(_PATIENCE_S)
                     return value
+            self._warn("the cluster failed or had no workers, so some of the work was done on this machine")
             return here(function, *arguments)()  # a fault of the task's own is raised again here
 
         return result

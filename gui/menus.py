@@ -12,6 +12,7 @@ from core import __version__
 from core.formats._sheets import sheets_of
 from core.formats._summary import heading
 from gui.files import EXAMPLES
+from gui.preferences import SettingsDialog
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
@@ -57,6 +58,8 @@ def build_menus(window: "MainWindow") -> None:
         action.setShortcuts(keys)
         edit.addAction(action)
     _add(edit, "Copy the &maneuver table", window.maneuvers.copy_all, "Ctrl+Shift+C")
+    edit.addSeparator()
+    _add(edit, "&Settings…", lambda: SettingsDialog(window).exec(), "Ctrl+,")
     mission.addActions(
         [window.timeline.run_action, window.timeline.cancel_action, window.timeline.play_action]
     )

@@ -6,7 +6,7 @@ import os
 import secrets
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import platformdirs
 from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
@@ -25,6 +25,12 @@ def _home() -> Path:
 
 def settings() -> QSettings:
     return QSettings(str(_home() / "settings.ini"), QSettings.Format.IniFormat)
+
+
+def computing() -> dict[str, Any]:
+    """The user's choice of `workers` and `scheduler`, as `run_mission` takes them."""
+    workers, scheduler = (str(settings().value(key, "")) for key in ("workers", "scheduler"))
+    return {"workers": int(workers) or None if workers.isdecimal() else None, "scheduler": scheduler or None}
 
 
 def tour_file_for(scenario: Path | None) -> Path:

@@ -17,7 +17,7 @@ from core.plan._display import Stop
 from core.plan._tracks import Tracks, make_tracks
 from gui.document import Document
 from gui.jobs import Worker
-from gui.storage import tour_file_for
+from gui.storage import computing, tour_file_for
 
 Selection = str | int  # "mission", "target", "chaser", or a phase's index
 _SETTLE_MS = 50
@@ -157,7 +157,7 @@ class Workspace(QObject):
     def _start(self, *, quick_only: bool) -> None:
         self._settle.stop()
         self._quick_only = quick_only
-        scenario, store = self.document.scenario, self._store
+        scenario, store, where = self.document.scenario, self._store, computing()
         previous = self._latest and replace(self._latest, phases=tuple(self._known.values()))
 
         def job(
@@ -170,6 +170,7 @@ class Workspace(QObject):
                 previous=previous,
                 quick_only=quick_only,
                 tour_file=store,
+                **where,
             )
             while self.preloads:
                 self.preloads.pop()()

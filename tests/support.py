@@ -56,8 +56,9 @@ def _taylor():
     h = np.cross(r, v)
     radial, normal = r / hy.sqrt(r2), h / hy.sqrt(h @ h)
     steered = radial * p[4] + np.cross(normal, radial) * p[5] + normal * p[6]
-    forces = [(v[k], hy.diff(potential, r[k]) + p[1 + k] + steered[k]) for k in range(3)]
-    return hy.taylor_adaptive([(x, vx), (y, vy), (z, vz), *forces], np.ones(6), pars=np.zeros(7))
+    gain = 1 / (1 - p[7] * (hy.time - p[8]))
+    forces = [(v[k], hy.diff(potential, r[k]) + gain * p[1 + k] + steered[k]) for k in range(3)]
+    return hy.taylor_adaptive([(x, vx), (y, vy), (z, vz), *forces], np.ones(6), pars=np.zeros(9))
 
 
 def heyoka_states(state, times, dynamics="j2", impulses=(), arcs=()):
@@ -71,12 +72,13 @@ def heyoka_states(state, times, dynamics="j2", impulses=(), arcs=()):
     for arc in arcs:
         for key, sign in (("start_s", 1), ("end_s", -1)):
             change = (taylor.pars, 4 if arc["frame"] == "rtn" else 1, sign * np.array(arc["accel_m_s2"]))
-            events.setdefault(arc[key], []).append(change)
+            loss = [arc.get("mass_loss_per_s", 0), arc["start_s"]]
+            events.setdefault(arc[key], []).extend([change, (taylor.pars, 7, sign * np.array(loss))])
     states = {}
     for t in sorted(events):
         taylor.propagate_until(float(t))
         for array, first, change in events[t]:
-            array[first : first + 3] += change
+            array[first : first + len(change)] += change
         states[t] = taylor.state.copy()
     return np.array([states[t] for t in times])
 

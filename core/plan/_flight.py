@@ -72,6 +72,17 @@ class Flight:
         impulses = [(i.t_s, 0.0, norm(i.dv_m_s), 0.0) for i in self.plan.impulses]
         return np.array(arcs + impulses).reshape(-1, 4).T.copy()
 
+    @cached_property
+    def _thrust_spans(self) -> Array:
+        """The times (n, 2) at which the engine goes on and off."""
+        spans = np.reshape(sorted((arc.start_s, arc.end_s) for arc in self.plan.arcs), (-1, 2))
+        breaks = spans[1:, 0] > spans[:-1, 1]
+        return (
+            np.column_stack([spans[np.append(True, breaks), 0], spans[np.append(breaks, True), 1]])
+            if len(spans)
+            else spans
+        )
+
     def _burnt_in(self, seconds: Array, share: Array | float) -> Array:
         """The logarithm of the mass ratio of each control, after so much of it."""
         _, _, dv, loss = self._controls

@@ -42,6 +42,11 @@ class Model(BaseModel):
         """What else a form must change in this table for it to stay valid when a key is set."""
         return {}
 
+    @property
+    def _idle_keys(self) -> tuple[str, ...]:
+        """Keys that mean nothing with the present choices, which a form leaves out."""
+        return ()
+
     def _next_row(self) -> dict[str, Any]:
         """The row that a form adds after this one in a list."""
         return self.model_dump(exclude_unset=True)

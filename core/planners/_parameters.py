@@ -240,6 +240,10 @@ class TransferPhase(PhaseModel):
         return True
 
     @property
+    def _idle_keys(self) -> tuple[str, ...]:
+        return _IMPULSIVE_KEYS if self.propulsion == "electric" else _ELECTRIC_KEYS
+
+    @property
     def _goal(self) -> str:
         return self.arrive or ("ellipse" if self.ellipse else "hold")
 
@@ -281,7 +285,7 @@ class TransferPhase(PhaseModel):
         if (self.duration_days is None) == (self.max_duration_days is None):
             refuse("max_duration_days", "give either this or duration_days")
         electric = self.propulsion == "electric"
-        for key in _IMPULSIVE_KEYS if electric else _ELECTRIC_KEYS:
+        for key in self._idle_keys:
             if getattr(self, key) not in (None, 0.0, "fuel"):
                 refuse(key, f"does not go with {self.propulsion} propulsion")
         if electric and self.thrust_n is None:

@@ -33,7 +33,11 @@ def shape_of(value: Any) -> Any:
         if hasattr(value, "model_dump")
         else []
     )
-    return type(value).__name__, [shape_of(getattr(value, name)) for name in tables]
+    return (
+        type(value).__name__,
+        getattr(value, "_idle_keys", ()),
+        [shape_of(getattr(value, name)) for name in tables],
+    )
 
 
 def _caption(key: Key) -> str:
@@ -71,7 +75,9 @@ class Form(QWidget):
         self, path: KeyPath, names: Iterable[str] | None = None, rows: QFormLayout | None = None
     ) -> None:
         rows, keys = self.rows if rows is None else rows, keys_of(self._document.at(path).__class__)
-        for key in (keys[name] for name in names or keys if name != "kind"):
+        for key in (
+            keys[name] for name in names or keys if name not in ("kind", *self._document.at(path)._idle_keys)
+        ):
             here = (*path, key.name)
             if key.model is None:
                 label = QLabel(_caption(key))

@@ -2,16 +2,16 @@
 
 from PySide6.QtCore import QElapsedTimer, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QSizePolicy, QSlider, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from core._monitor import COMPILING
 from core.formats._summary import duration_text, headline
 from core.orbit._time import utc_texts
 from gui.files import finish_typing
+from gui.panels.time_slider import STEPS, TimeSlider
 from gui.theme import plain_label, tint, tooltip
 from gui.workspace import Workspace
 
-_STEPS = 100_000
 _SPEEDS = (1, 10, 100, 1000, 10_000, 100_000, 1_000_000)
 
 
@@ -44,12 +44,8 @@ class Timeline(QWidget):
         self.play_action.toggled.connect(self._play)
         self.run_action.triggered.connect(self._run)
         self.cancel_action.triggered.connect(workspace.cancel)
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setMaximum(_STEPS)
-        self.slider.setSingleStep(50)
-        self.slider.setPageStep(2000)
-        self.slider.setAccessibleName("Time")
-        self.slider.valueChanged.connect(lambda value: workspace.move_cursor(value / _STEPS * self._duration))
+        self.slider = TimeSlider(workspace)
+        self.slider.valueChanged.connect(lambda value: workspace.move_cursor(value / STEPS * self._duration))
         self.speed = QComboBox()
         self.speed.addItems([f"× {speed:,}" for speed in _SPEEDS])
         self.speed.setToolTip("Speed of play")
@@ -65,7 +61,7 @@ class Timeline(QWidget):
         for widget, stretch in (
             (self._button(self.play_action), 0),
             (self.speed, 0),
-            (self.slider, 1),
+            (self.slider, 2),
             (self.clock, 0),
             (self.status, 3),
             (self.bar, 0),
@@ -125,7 +121,7 @@ class Timeline(QWidget):
     def _show_time(self) -> None:
         result, t = self._workspace.result, self._workspace.time
         with QSignalBlocker(self.slider):
-            self.slider.setValue(round(_STEPS * t / self._duration) if self._duration else 0)
+            self.slider.setValue(round(STEPS * t / self._duration) if self._duration else 0)
         utc = utc_texts(result.epoch, t)[0][:19].replace("T", " ") if result else ""
         self.clock.setText(utc and f"{utc} UTC  + {duration_text(t)}")
 

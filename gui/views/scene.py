@@ -62,10 +62,9 @@ def focus_points(workspace: Workspace, sketch: Sketch, whole: bool) -> Array:
 
 def _leg_end(phase: PhaseResult, stop: Stop) -> Array:
     """The way in to an object, up to the leg's last burn."""
-    burns = np.array(
-        [i.t_s for i in phase.plan.impulses if stop.leave_s <= i.t_s <= stop.arrive_s] or [stop.arrive_s]
-    )
-    times = np.linspace(max(burns[-1] - _LEG_END_S, stop.leave_s), burns[-1], 500)
+    ends = [m.t_s + m.duration_s for m in phase.flight.maneuvers if stop.leave_s <= m.t_s <= stop.arrive_s]
+    last = max(ends, default=stop.arrive_s)
+    times = np.linspace(max(last - _LEG_END_S, stop.leave_s), last, 500)
     points = phase.flight.relative_states(times)[:, :3]
     return points[np.linalg.norm(points, axis=1) < _MISLEADING_M]
 
@@ -181,8 +180,8 @@ def earth_extras(result: MissionResult, t: float) -> list[tuple[str, Array]]:
             lines.append(("bad", np.array(states_at(result, shot))[:, :3]))
         state = states_at(result, t)[1]
         half = np.pi * norm(state[:3]) / norm(state[3:])
-        for m in flight.maneuvers if flight.plan.arcs else ():
-            low, high = max(m.t_s, t - half), min(m.t_s + m.duration_s, t + half)
-            if low < high:  # lifted a little, so that it shows over the orbit's own line
-                lines.append(("burn", 1.004 * flight.chaser.states(np.linspace(low, high, 60))[:, :3]))
+        spans = np.clip(flight._thrust_spans, t - half, t + half)
+        for low, high in spans[spans[:, 0] < spans[:, 1]].tolist():
+            # Lifted a little, so that it shows over the orbit's own line.
+            lines.append(("burn", 1.004 * flight.chaser.states(np.linspace(low, high, 60))[:, :3]))
     return lines

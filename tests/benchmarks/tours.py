@@ -1,4 +1,6 @@
-"""Tours judged by the outside checker. Arguments: `estimate`, `reference`, `variants`, `tenfold`."""
+"""Tours judged by the outside checker. Arguments: `estimate`, `impulsive`, `electric`, `hybrid`,
+`variants`, `tenfold`.
+"""
 
 import csv
 import json
@@ -14,11 +16,12 @@ import numpy as np
 from core._monitor import Monitor
 from core.formats import export_result, parse_scenario
 from core.formats._catalogue import read_catalogue
+from core.formats._editing import with_values
 from core.mission import run_mission
 from core.planners._tour._beam import beam_search
 from core.planners._tour._estimate import detours
 from core.planners._tour._problem import make_problem
-from core.planners._tour._search import Progress, Search
+from core.planners._tour._search import Search
 from tests.planners.test_tour import CATALOGUE, estimate_errors
 from tests.support import ROOT
 
@@ -26,36 +29,61 @@ SHARED = ROOT.parent / "shared"
 REAL = SHARED / "tour/sso_debris_2020.csv"
 
 
-def scenario_for(catalogue, seconds):
-    text = (SHARED / "scenarios/tour_impulsive.toml").read_text().replace("= 300", f"= {seconds}")
+def scenario_for(catalogue, seconds, propulsion="impulsive"):
+    text = (SHARED / f"scenarios/tour_{propulsion}.toml").read_text()
+    text = text if seconds is None else with_values(text, {("phase", 0, "search_time_s"): seconds})
     return parse_scenario(text.replace("../tour/sso_debris_2020.csv", str(catalogue)))
 
 
-def problem_for(catalogue):
-    scenario = scenario_for(catalogue, 0)
+def problem_for(catalogue, propulsion="impulsive"):
+    scenario = scenario_for(catalogue, 0, propulsion)
     return make_problem(scenario._tour, read_catalogue(catalogue), scenario.epoch, Monitor())
 
 
-def plain_beam(catalogue):
-    """The best estimate of beam searches alone, over the 250 largest objects, at four prices."""
-    problem = problem_for(catalogue)
-    prices = Search(problem, Progress()).price * np.array([0.5, 0.75, 1.0, 1.4])
-    return max(
-        problem.score(beam_search(problem, np.arange(250), p, 120, 12, problem.budgets, Monitor())[0])
-        for p in prices
+def plain_beam(catalogue, propulsion="impulsive"):
+    """The best estimate of beam searches alone, over the 250 largest objects, at five prices."""
+    problem = problem_for(catalogue, propulsion)
+    prices = Search(problem)._typical[1] * np.array([0.3, 0.4, 0.55, 0.75, 1.0])
+    return max(problem.score(beam_search(problem, np.arange(250), p, 120, 12, Monitor())[0]) for p in prices)
+
+
+def tour(title, catalogue, seconds, folder, propulsion="impulsive"):
+    began = time.perf_counter()
+    store, sc = folder / f"{catalogue.stem}.{propulsion}.json", folder / "sc.txt"
+    export_result(run_mission(scenario_for(catalogue, seconds, propulsion), tour_file=store), sc)
+    took, megabytes = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    command = [sys.executable, SHARED / "tour/check_sc.py", sc, catalogue]
+    verdict = subprocess.run(command, capture_output=True, text=True).stdout.strip()
+    print(f"{title}: {took:.0f} s, {megabytes:.0f} MB, a file of {sc.stat().st_size / 1e6:.1f} MB, {verdict}")
+    preview = json.loads(store.read_text())["attempts"][propulsion]["history"][-1][1]
+    print(
+        f"  estimated: preview {preview:.1f} m², plain beam search "
+        f"{plain_beam(catalogue, propulsion):.1f} m²",
+        flush=True,
     )
 
 
-def tour(title, catalogue, seconds, folder):
-    began = time.perf_counter()
-    store = folder / f"{catalogue.stem}.tour.json"
-    result = run_mission(scenario_for(catalogue, seconds), tour_file=store)
-    took, megabytes = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    export_result(result, folder / "sc.txt")
-    command = [sys.executable, SHARED / "tour/check_sc.py", folder / "sc.txt", catalogue]
-    verdict = subprocess.run(command, capture_output=True, text=True).stdout.strip()
-    print(f"{title}: {took:.0f} s, {megabytes:.0f} MB, {verdict}", flush=True)
-    print(f"  the search's preview, estimated: {json.loads(store.read_text())['history'][-1][1]:.1f} m²")
+def estimates():
+    for propulsion, count in (("impulsive", 60), ("electric", 200)):
+        for title, catalogue in (("real", REAL), ("synthetic", CATALOGUE)):
+            errors, seconds = estimate_errors(catalogue, count, propulsion)
+            solved = 100 * abs(errors[np.isfinite(errors)])
+            print(
+                f"{propulsion}, {title}: {len(solved)} of {count} solved, in a median of "
+                f"{np.median(seconds):.2f} s"
+            )
+            print(
+                f"  error mean {solved.mean():.1f} %, median {np.median(solved):.1f} %, worst "
+                f"{solved.max():.0f} %"
+            )
+        problem, times = problem_for(REAL, propulsion), np.linspace(1e6, 2e6, 5000)
+        detours(problem.orbits, problem.engines, 700.0, 0, 1, 0.0, 3e6, 0.0, times[:1].copy())
+        began = time.perf_counter()
+        count = 2 * detours(problem.orbits, problem.engines, 700.0, 0, 1, 0.0, 3e6, 0.0, times).size
+        print(
+            f"  {count / (time.perf_counter() - began) / 1e6:.0f} million legs a second on one core",
+            flush=True,
+        )
 
 
 def variant(folder, name):
@@ -81,20 +109,10 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         if "estimate" in sys.argv:
-            for title, catalogue in (("real", REAL), ("synthetic", CATALOGUE)):
-                errors = 100 * abs(estimate_errors(catalogue, 60))
-                mean, median = errors.mean(), np.median(errors)
-                print(f"{title}: error mean {mean:.1f} %, median {median:.1f} %, worst {errors.max():.0f} %")
-            orbits, times = problem_for(REAL).orbits, np.linspace(1e6, 2e6, 5000)
-            detours(orbits, 0, 1, 0.0, 3e6, 0.0, times[:1].copy())
-            began = time.perf_counter()
-            count = 2 * detours(orbits, 0, 1, 0.0, 3e6, 0.0, times).size
-            print(f"{count / (time.perf_counter() - began) / 1e6:.0f} million legs a second on one core")
-        if "reference" in sys.argv:
-            tour("tour_impulsive.toml", REAL, 300, folder)
-            print(f"  plain beam search, estimated: {plain_beam(REAL):.1f} m²")
+            estimates()
+        for propulsion in {"impulsive", "electric", "hybrid"} & set(sys.argv):
+            tour(f"tour_{propulsion}.toml", REAL, None, folder, propulsion)
         for name in ("shuffled", "half") * ("variants" in sys.argv):
             tour(name, variant(folder, name), 60, folder)
-            print(f"  plain beam search, estimated: {plain_beam(folder / f'{name}.csv'):.1f} m²")
         if "tenfold" in sys.argv:
             tour("ten times the catalogue", variant(folder, "tenfold"), 60, folder)

@@ -3,6 +3,7 @@ import functools
 import json
 import math
 import threading
+import time
 
 import numpy as np
 import pytest
@@ -16,7 +17,8 @@ from core.formats._verify import verify
 from core.mission import run_mission
 from core.orbit import Elements, elements_to_state
 from core.orbit._elements import anomaly_true_to_mean
-from core.planners._tour._legs import Legs
+from core.planners._tour._estimate import OUT_OF_REACH, shortfall
+from core.planners._tour._legs import solve
 from core.planners._tour._problem import Tour, make_problem
 from main import main
 from tests.benchmarks.synthetic_catalogue import catalogue_text
@@ -41,7 +43,7 @@ def state_of(row):
 
 
 def judged(text, days=40, dry_kg=820):
-    """The reward of an impulsive sc.txt, by the rules written out again and flown by heyoka."""
+    """The reward of an sc.txt, by the rules written out again and flown by heyoka."""
     rows = np.loadtxt(text.splitlines())
     state, mass, t, met = 1e3 * rows[0, 1:7], 1000.0, 0.0, []
     assert np.linalg.norm(state[:3]) == pytest.approx(RADIUS + 700e3, abs=0.01)
@@ -49,9 +51,21 @@ def judged(text, days=40, dry_kg=820):
         state[3:] @ state[3:] == pytest.approx(MU / (RADIUS + 700e3), rel=1e-9)
         and abs(state[:3] @ state[3:]) < 1
     )
+    thrust, engines = np.zeros(3), set()
     for row in rows:
-        assert row[0] - t >= (3600 if row[14] == 2 else 0) and row[7] == pytest.approx(mass, abs=1e-4)
-        state = 1e3 * row[1:7] if row[14] == 2 else heyoka_states(state, [row[0] - t])[0]
+        span, flow = row[0] - t, np.linalg.norm(thrust) / 9806.65
+        arc = {
+            "start_s": 0,
+            "end_s": span,
+            "frame": "inertial",
+            "accel_m_s2": thrust / mass,
+            "mass_loss_per_s": flow / mass,
+        }
+        state = 1e3 * row[1:7] if row[14] == 2 else heyoka_states(state, [span], arcs=[arc])[0]
+        mass, thrust = mass - flow * span, row[8:11]
+        assert span >= (3600 if row[14] == 2 else 0) and row[7] == pytest.approx(mass, abs=1e-4)
+        engines = set() if row[14] else engines | {k for k in (8, 11) if row[k : k + 3].any()}
+        assert np.linalg.norm(thrust) <= 0.5 and len(engines) < 2
         others = [1e3 * row[1:7]] + (
             [heyoka_states(state_of(OBJECTS[row[15]]), [row[0]])[0]] if row[14] else []
         )
@@ -242,23 +256,33 @@ def test_rows_at_another_epoch_are_carried_to_the_start():
     assert result.ok and np.linalg.norm((result.flight.chaser.final_state - there)[:3]) < 0.01
 
 
-def estimate_errors(catalogue, count):
-    """Estimated over solved Δv, less one, for random legs that a tour might use."""
-    scenario = parse_scenario(example("tour_synthetic"))
-    epoch = "2026-01-01" if catalogue == CATALOGUE else "2020-01-01"
+def estimate_errors(catalogue, count, propulsion="impulsive"):
+    """For random legs that a tour might use: estimated over solved Δv, less one (NaN if unsolved); and
+    seconds.
+    """
+    phase = parse_scenario(example("tour_synthetic", phase={"propulsion": propulsion}))._tour
+    epoch = "2026-01-01T00:00:00" if catalogue == CATALOGUE else "2020-01-01T00:00:00"
     problem, random = (
-        make_problem(scenario._tour, read_catalogue(catalogue), f"{epoch}T00:00:00", Monitor()),
+        make_problem(phase, read_catalogue(catalogue), epoch, Monitor()),
         np.random.default_rng(7),
     )
-    legs, errors = Legs(problem, Monitor()), []
-    while len(errors) < count:
+    rows = []
+    while len(rows) < count:
         p, q = random.choice(len(problem.ids), 2, replace=False).tolist()
-        met = float(random.integers(2.5e7))
+        met, mass = float(random.integers(2.5e7)), random.uniform(360, 1000)
         arrive = met + round(86400 * 2 * 25 ** random.random())
-        if (estimate := problem.estimates(Tour((p, q), (met, arrive)))[1]) < random.uniform(50, 300):
-            errors.append(estimate / legs.dv((p, q, met, arrive)) - 1)
-    return np.array(errors)
+        estimate = problem.estimate(Tour((p, q), (met, arrive)), 1, mass)
+        most = 300 if propulsion == "impulsive" else 600
+        if estimate < random.uniform(50, most) and not shortfall(
+            problem.engines, mass, estimate, arrive - met - 3600
+        ):
+            began, cost = time.perf_counter(), solve(problem, (p, q, met, arrive), mass, Monitor()).cost
+            rows.append(
+                (estimate / cost - 1 if cost < OUT_OF_REACH else math.nan, time.perf_counter() - began)
+            )
+    return np.array(rows).T
 
 
-def test_the_estimate_is_near_the_solved_legs():
-    assert abs(estimate_errors(CATALOGUE, 12)).mean() < 0.08
+@pytest.mark.parametrize("propulsion", ["impulsive", "electric"])
+def test_the_estimate_is_near_the_solved_legs(propulsion):
+    assert abs(estimate_errors(CATALOGUE, 12, propulsion)[0]).mean() < 0.08

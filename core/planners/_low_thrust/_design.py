@@ -9,16 +9,18 @@ import numpy as np
 
 from core._monitor import Monitor
 from core._numeric import Array, norm
+from core.orbit import EARTH_MU
 from core.orbit._constants import TURN
 from core.planners._low_thrust import _model as model
 from core.planners._low_thrust._program import solve_step
+from core.planners._low_thrust._spiral import spiral_kicks
 from core.planners._transfer._model import PHASE, nodal_period
 from core.planners._transfer._problem import Leg, angles_of
 
 MOST_SEGMENTS = 200_000
 DESIGN_THRUST = 0.997  # the rest is kept for the last corrections
 _PER_REV, _FEWEST_SEGMENTS = 24, 48
-_PERIGEE_MARGIN = 3e3
+_PERIGEE_MARGIN, _MOST_CUTS = 3e3, 24
 _LARGEST_CHANGE = 0.06  # of the orbital speed, in one step
 
 
@@ -41,14 +43,14 @@ def segment_share(leg: Leg) -> float:
 class Design:
     """A trial. Without `laps` the phase on arrival is free. `defect` is the flight's gaps less the model's.
 
-    `watch` weighs the perigee after each kick into the one row that holds the floor.
+    `cuts` hold the perigee floor: each is a row of the path, and a direction of the eccentricity vector.
     """
 
     leg: Leg
     engine: Engine
     share: float
     kicks: Array
-    watch: Array
+    cuts: Array
     angles: Array
     multipliers: Array
     defect: Array
@@ -89,18 +91,30 @@ class Design:
     def _errors(self) -> Array:
         return self.gaps + self.defect - self.leg.wanted(self.angles, self.laps or 0)
 
-    @cached_property
-    def _too_low(self) -> Array:
-        """In m/s of along-track Δv, after each kick. The two end orbits count as high enough."""
-        leg, (a, ex, ey) = self.leg, self.path[1:, :3].T
+    def _too_low(self, cuts: Array) -> tuple[Array, Array]:
+        """In m/s of along-track Δv, and its derivatives. The two end orbits count as high enough."""
+        leg, (a, ex, ey) = self.leg, self.path[cuts[:, 0].astype(int), :3].T
         own = [orbit[0] * (1.0 - math.hypot(*orbit[1:3])) - 500.0 for orbit in (leg.orbit, leg.anchor)]
-        floor = min(leg.mean_floor + _PERIGEE_MARGIN, *own)
-        return (floor - a * (1.0 - np.hypot(ex, ey))) * 0.5 * leg.speed / leg.anchor[0]
+        floor, scale = min(leg.mean_floor + _PERIGEE_MARGIN, *own), 0.5 * math.sqrt(EARTH_MU / min(own) ** 3)
+        share, slopes = 1.0 - ex * cuts[:, 1] - ey * cuts[:, 2], np.zeros((len(cuts), 7))
+        slopes[:, 0], slopes[:, 1:3] = share, -a[:, None] * cuts[:, 1:]
+        return scale * (floor - a * share), scale * slopes
+
+    @cached_property
+    def _new_cuts(self) -> Array:
+        """Where the perigee is furthest under the floor, in each of a few parts of the path."""
+        apsis = np.arctan2(self.path[:, 2], self.path[:, 1])
+        cuts = np.column_stack([np.arange(len(apsis)), np.cos(apsis), np.sin(apsis)])
+        low = self._too_low(cuts)[0]
+        worst = [part[low[part].argmax()] for part in np.array_split(np.arange(1, len(low)), 4) if part.size]
+        return cuts[[row for row in worst if low[row] > 0.2]]
 
     @cached_property
     def miss(self) -> float:
         """What is left to be closed, in m/s; NaN if the orbit opens."""
-        return norm(self._weights * self._errors) + max(self._too_low.max(initial=0.0) - 0.5, 0.0)
+        return norm(self._weights * self._errors) + max(
+            self._too_low(self._new_cuts)[0].max(initial=0.0) - 0.5, 0.0
+        )
 
     @property
     def turns(self) -> float:
@@ -113,7 +127,7 @@ class Design:
         last = self.share * nodal_period(tuple(self.path[-1, :6]), self.leg.j2)
         room = (duration - edges[-1]) / last
         if self.laps is not None:
-            room -= self._errors[PHASE] / (TURN * self.share)
+            room -= (self._errors - self.defect)[PHASE] / (TURN * self.share)
         elif room < 0.0:
             room = float(np.searchsorted(edges, duration) - len(edges)) + 0.3
         if 0.1 < room < 1.6 or not math.isfinite(room):
@@ -121,31 +135,32 @@ class Design:
         count = min(max(len(self.kicks) + math.floor(room - 0.3), 1), MOST_SEGMENTS)
         more = max(count - len(self.kicks), 0)
         kicks = np.concatenate([self.kicks[:count], np.zeros((more, 3))])
-        return replace(self, kicks=kicks, watch=np.pad(self.watch[:count], (0, more)))
+        return replace(self, kicks=kicks, cuts=np.minimum(self.cuts, [count, 1.0, 1.0]))
 
     def stepped(self, boldness: float | None) -> "Design":
         """Solve the linearised problem. Without `boldness`, only trim the thrust that there is."""
-        leg, low = self.leg, self._too_low
-        watch = np.maximum(low, 0.0)
-        watch = self.watch if boldness is None or not watch.any() else self.watch + 0.5 * watch / watch.sum()
-        watch = watch / (watch.sum() or 1.0)
-        ends = model.end_slopes(self.path[-1], *leg.arguments[1:]) * np.append(self._weights, 0.0)[:, None]
-        slopes = model.slopes(
-            self.path, self.kicks, leg.j2, self.share, ends, watch * 0.5 * leg.speed / leg.anchor[0]
+        leg, trim = self.leg, boldness is None
+        cuts = self.cuts[:0] if trim else np.concatenate([self.cuts, self._new_cuts])
+        low, lifts = self._too_low(cuts)
+        ends = np.vstack(
+            [model.end_slopes(self.path[-1], *leg.arguments[1:]) * self._weights[:, None], lifts]
         )
-        change = np.append(-self._weights * self._errors, watch @ low if watch.any() else -1.0)
+        rows = np.append(np.full(6, len(self.kicks)), cuts[:, 0].astype(int))
+        slopes = model.slopes(self.path, self.kicks, leg.j2, self.share, ends, rows)
+        change = np.append(-self._weights * self._errors, low)
         change[:6] *= min(1.0, _LARGEST_CHANGE * leg.speed / (norm(change[:6]) + 1e-300))
         if boldness is None:
-            change[6] = -1.0
-            caps, softness = (1.0 - 1e-4) * self.caps * (self.sizes > 0.0), 1e-9 * self.cost
-            kicks, _ = solve_step(slopes, self.kicks, change, self.sizes, caps, 0.0, softness, np.zeros(7))
+            caps, softness = (1.0 - 1e-4) * self.caps * (self.sizes > 0.0), 1e-9 * self.cost + 1e-300
+            kicks, _ = solve_step(slopes, self.kicks, change, self.sizes, caps, 0.0, softness, np.zeros(6))
             return replace(self, kicks=kicks)
         scale = max(self.cost, norm(change[:6]), 1e-6)
         reach = boldness * scale * np.diff(self.edges) / self.edges[-1]
-        kicks, multipliers = solve_step(
-            slopes, self.kicks, change, reach, DESIGN_THRUST * self.caps, 1.0, 2e-4 * scale, self.multipliers
+        guess = np.append(self.multipliers, np.zeros(len(self._new_cuts)))
+        kicks, found = solve_step(
+            slopes, self.kicks, change, reach, DESIGN_THRUST * self.caps, 1.0, 2e-4 * scale, guess
         )
-        return replace(self, kicks=kicks, multipliers=multipliers, watch=watch)
+        kept = np.sort(np.lexsort([-low, found[6:] == 0.0])[:_MOST_CUTS])
+        return replace(self, kicks=kicks, multipliers=np.append(found[:6], found[6:][kept]), cuts=cuts[kept])
 
     @property
     def closes(self) -> bool:
@@ -176,22 +191,19 @@ def settle(design: Design, monitor: Monitor, tolerance: float) -> Design:
     return best or design
 
 
+def blank_design(leg: Leg, engine: Engine, angles: Array) -> Design:
+    none = np.zeros((0, 3))
+    return Design(leg, engine, segment_share(leg), none, none, angles, np.zeros(6), np.zeros(6))
+
+
 def any_phase(leg: Leg, engine: Engine, monitor: Monitor) -> Design:
     """The cheapest way onto the goal's orbit, and the angles of the goal that suit it."""
-    design = Design(
-        leg,
-        engine,
-        segment_share(leg),
-        np.zeros((0, 3)),
-        np.zeros(0),
-        np.zeros(leg.free_angles),
-        np.zeros(7),
-        np.zeros(6),
-    )
+    design = blank_design(leg, engine, np.zeros(leg.free_angles))
+    design = replace(design, kicks=spiral_kicks(leg, design.share))
     design = settle(design.resized(), monitor, 3e-3)
     if leg.free_angles:
-        angles = angles_of(-(design.multipliers[:5] @ leg.harmonics[1][:5]))
-        design = settle(replace(design, angles=angles), monitor, 3e-3)
+        best = angles_of(-(design.multipliers[:5] @ leg.harmonics[1][:5]))
+        design = settle(replace(design, angles=best), monitor, 3e-3)
     return design
 
 

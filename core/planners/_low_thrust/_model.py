@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from core._numeric import Array, kernel
+from core._numeric import Array, Indices, kernel
 from core.orbit import EARTH_MU
 from core.orbit._elements import anomaly_mean_to_eccentric
 from core.orbit._equinoctial import Six
@@ -73,19 +73,18 @@ def final_gaps(row: Array, anchor: Six, duration: float, j2: float) -> Array:
 
 
 @kernel
-def slopes(path: Array, kicks: Array, j2: float, share: float, ends: Array, watch: Array) -> Array:
-    """Derivatives (kicks, 7, 3) of the six final gaps, and of the sum of `watch` times the perigee radius.
+def slopes(path: Array, kicks: Array, j2: float, share: float, ends: Array, rows: Indices) -> Array:
+    """Derivatives (kicks, outputs, 3) of outputs that each depend on one of the path's `rows`.
 
-    `ends` (7, 7) holds their derivatives by the path's last row. They are carried back step by step.
+    `ends` (outputs, 7) holds their derivatives by that row. They are carried back step by step.
     """
-    result, pull, earlier = np.empty((len(kicks), 7, 3)), ends.copy(), np.empty((7, 7))
-    base, moved, row = np.empty(7), np.empty(7), np.empty(7)
+    count = len(ends)
+    result, pull, earlier = np.empty((len(kicks), count, 3)), np.zeros((count, 7)), np.empty((count, 7))
+    base, moved, row = np.empty(7), np.empty(7), np.zeros(7)
     for k in range(len(kicks) - 1, -1, -1):
-        a, ex, ey = path[k + 1, 0], path[k + 1, 1], path[k + 1, 2]
-        e = math.sqrt(ex * ex + ey * ey + 1e-6)  # rounded off at 0, where it has no slope
-        pull[6, 0] += watch[k] * (1.0 - e)
-        pull[6, 1] -= watch[k] * a * ex / e
-        pull[6, 2] -= watch[k] * a * ey / e
+        for output in range(count):
+            for j in range(7 if rows[output] == k + 1 else 0):
+                pull[output, j] = ends[output, j]
         for j in range(6):
             row[j] = path[k, j]
         row[5] %= 2.0 * math.pi
@@ -98,7 +97,7 @@ def slopes(path: Array, kicks: Array, j2: float, share: float, ends: Array, watc
             kick = (radial + h * (column == 6), along + h * (column == 7), normal + h * (column == 8))
             _step(_orbit_of(row), kick, share, j2, moved)
             row[min(column, 6)] = kept
-            for output in range(7):
+            for output in range(count):
                 total = 0.0
                 for j in range(7):
                     total += pull[output, j] * (moved[j] - base[j])
@@ -106,17 +105,17 @@ def slopes(path: Array, kicks: Array, j2: float, share: float, ends: Array, watc
                     earlier[output, column] = total / h
                 else:
                     result[k, output, column - 6] = total / h
-        for output in range(7):
+        for output in range(count):
             for column in range(6):
                 pull[output, column] = earlier[output, column]
     return result
 
 
 def end_slopes(row: Array, anchor: Six, duration: float, j2: float) -> Array:
-    """The `ends` that `slopes` takes."""
-    ends = np.zeros((7, 7))
+    """The derivatives of the final gaps by the row."""
+    ends = np.zeros((6, 7))
     for column, h in enumerate([1.0, *[1e-6] * 5, 1.0]):
         step = h * np.eye(7)[column]
         above, below = (final_gaps(row + sign * step, anchor, duration, j2) for sign in (1.0, -1.0))
-        ends[:6, column] = (above - below) / (2.0 * h)
+        ends[:, column] = (above - below) / (2.0 * h)
     return ends

@@ -12,11 +12,13 @@ from core._numeric import Array, kernel, norm
 from core.dynamics import ThrustArc, propagate
 from core.dynamics._forces import Forces
 from core.dynamics._integrator import STEP_COLUMNS, integrate
+from core.orbit import EARTH_MU, EARTH_RADIUS
 from core.orbit._rtn import from_rtn
 from core.plan._measures import ARRIVAL_DISTANCE, ARRIVAL_SPEED, lowest_perigee
-from core.planners._low_thrust._design import Design, Engine, any_phase, in_phase, settle
+from core.planners._low_thrust._design import Design, Engine, any_phase, blank_design, in_phase, settle
 from core.planners._transfer._model import PHASE, gaps, unwrapped
 from core.planners._transfer._problem import Leg
+from core.planners._transfer._solver import without_burns
 
 _WATCH_PERIGEE = 40e3
 
@@ -39,28 +41,47 @@ def arcs_of(segments: Array, exhaust: float, label: str) -> list[ThrustArc]:
 
 
 @kernel
-def _fly(s: Array, edges: Array, end: float, kicks: Array, exhaust: float, forces: Forces) -> Array:
-    """Advance the state `s` to the end. Each kick is aimed by the RTN frame in its segment's middle."""
+def _lateness(s: Array, mean: Array, j2: float) -> float:
+    """The period of a true state over that of a mean orbit, by their energies to first order in J2."""
+    r = math.sqrt(s[0] ** 2 + s[1] ** 2 + s[2] ** 2)
+    oblate = j2 * (EARTH_RADIUS / r) ** 2 * (3.0 * (s[2] / r) ** 2 - 1.0)
+    true = (2.0 - oblate) / r - (s[3] ** 2 + s[4] ** 2 + s[5] ** 2) / EARTH_MU
+    cos, eta2 = 2.0 / (1.0 + mean[3] ** 2 + mean[4] ** 2) - 1.0, 1.0 - mean[1] ** 2 - mean[2] ** 2
+    wanted = (1.0 + j2 * (EARTH_RADIUS / mean[0]) ** 2 * (1.5 * cos * cos - 0.5) / eta2**1.5) / mean[0]
+    return np.sqrt(wanted / true) ** 3
+
+
+@kernel
+def _fly(
+    s: Array, t: float, end: float, path: Array, edges: Array, kicks: Array, exhaust: float, forces: Forces
+) -> Array:
+    """Advance the state `s` to the end, and return the segments; those without thrust stay zero.
+
+    The model's times are stretched to the flown period, so that each kick comes at its place on the orbit.
+    It is aimed by the RTN frame in its segment's middle.
+    """
     segments, table = np.zeros((len(kicks), 5)), np.empty((64, STEP_COLUMNS))
-    t, thrust, none = edges[0], np.zeros(8), np.zeros(8)
+    thrust, none, done = np.zeros(8), np.zeros(8), 0
     for k in range(len(kicks)):
         size = math.sqrt(kicks[k, 0] ** 2 + kicks[k, 1] ** 2 + kicks[k, 2] ** 2)
-        if size > 0.0:
-            while t < edges[k]:
-                t = integrate(s, t, edges[k], forces, none, table)[1]
-            x, y, z, vx, vy, vz = state = (s[0], s[1], s[2], s[3], s[4], s[5])
-            span, r2, rv = edges[k + 1] - t, x * x + y * y + z * z, x * vx + y * vy + z * vz
-            turn = (
-                0.5 * span * math.sqrt(r2 * (vx * vx + vy * vy + vz * vz) - rv * rv) / (r2 + 0.5 * span * rv)
-            )
-            loss = -math.expm1(-size / exhaust) / span
-            flat = complex(kicks[k, 0], kicks[k, 1]) * complex(math.cos(turn), math.sin(turn))
-            ax, ay, az = from_rtn(state, flat.real, flat.imag, kicks[k, 2])
-            segments[k, 0], segments[k, 1], thrust[6], thrust[7] = t, edges[k + 1], loss, t
-            for axis, part in enumerate((ax, ay, az)):
-                segments[k, 2 + axis] = thrust[axis] = part * loss * exhaust / size
-            while t < edges[k + 1]:
-                t = integrate(s, t, edges[k + 1], forces, thrust, table)[1]
+        if size == 0.0:
+            continue
+        stretch = _lateness(s, path[k], forces[0])
+        start, span = t + stretch * (edges[k] - edges[done]), stretch * (edges[k + 1] - edges[k])
+        if not (start + span <= end and span > 0.0):
+            break
+        while t < start:
+            t = integrate(s, t, start, forces, none, table)[1]
+        x, y, z, vx, vy, vz = state = (s[0], s[1], s[2], s[3], s[4], s[5])
+        r2, rv = x * x + y * y + z * z, x * vx + y * vy + z * vz
+        turn = 0.5 * span * math.sqrt(r2 * (vx * vx + vy * vy + vz * vz) - rv * rv) / (r2 + 0.5 * span * rv)
+        loss = -math.expm1(-size / exhaust) / span
+        flat = complex(kicks[k, 0], kicks[k, 1]) * complex(math.cos(turn), math.sin(turn))
+        segments[k, 0], segments[k, 1], thrust[6], thrust[7], done = t, t + span, loss, t, k + 1
+        for axis, part in enumerate(from_rtn(state, flat.real, flat.imag, kicks[k, 2])):
+            segments[k, 2 + axis] = thrust[axis] = part * loss * exhaust / size
+        while t < segments[k, 1]:
+            t = integrate(s, t, segments[k, 1], forces, thrust, table)[1]
     while t < end:
         t = integrate(s, t, end, forces, none, table)[1]
     return segments
@@ -77,20 +98,24 @@ def _clears_the_floor(design: Design, segments: Array) -> bool:
 
 def _correct(design: Design, monitor: Monitor) -> ThrustLeg | None:
     """Solve the model again with its defect against the flight added, until the flight arrives."""
-    leg, best, least = design.leg, None, 0.3
+    leg, engine, best, least = design.leg, design.engine, None, 0.3
     goal, forces = leg.goal(design.angles), leg.dynamics._forces(leg.end_s)
     goal_error = leg.goal_gaps(goal) - leg.wanted(design.angles, 0)
     for number in range(24):
         monitor.report(number / 24, "Correcting against the flight")
-        state, edges = leg.chaser.copy(), np.minimum(leg.start_s + design.edges, leg.end_s)
-        kicks = design.kicks * [1.0, 1.0, leg.flip[1]] * (np.diff(edges) > 0.0)[:, None]
-        segments = _fly(state, edges, float(leg.end_s), kicks, design.engine.exhaust, forces)
-        miss = max(norm((state - goal)[:3]) / ARRIVAL_DISTANCE, norm((state - goal)[3:]) / ARRIVAL_SPEED)
-        if miss < least and (design.sizes <= design.caps * np.diff(edges) / np.diff(design.edges)).all():
-            best, least = ThrustLeg(design, segments[kicks.any(axis=1)]), miss
-        flown = gaps(
-            unwrapped(leg.mean(state), leg.anchor[5] + design.gaps[PHASE] + design.defect[PHASE]), leg.anchor
+        state, kicks, exhaust = leg.chaser.copy(), design.kicks * [1.0, 1.0, leg.flip[1]], engine.exhaust
+        segments = _fly(
+            state, float(leg.start_s), float(leg.end_s), design.path, design.edges, kicks, exhaust, forces
         )
+        used, spans = np.flatnonzero(segments[:, 1]), segments[:, 1] - segments[:, 0]
+        miss = max(norm((state - goal)[:3]) / ARRIVAL_DISTANCE, norm((state - goal)[3:]) / ARRIVAL_SPEED)
+        stretch = float((spans / np.diff(design.edges))[used].min(initial=1.0))
+        design = replace(design, engine=engine._replace(accel=stretch * engine.accel))
+        if miss < least and (design.sizes <= design.caps).all():
+            best, least = ThrustLeg(design, segments[used]), miss
+        late = segments[used[-1], 1] - leg.start_s - design.edges[used[-1] + 1] if used.size else 0.0
+        expected = leg.anchor[5] + design.gaps[PHASE] - late * leg.speed / leg.anchor[0]
+        flown = gaps(unwrapped(leg.mean(state), expected), leg.anchor)
         if least < 0.02 or not np.isfinite(flown).all():
             break
         design = replace(design, defect=np.array(flown) - design.gaps - goal_error)
@@ -110,6 +135,8 @@ def _finish(free: Design, monitor: Monitor) -> ThrustLeg | None:
 
 def least_fuel(leg: Leg, engine: Engine, monitor: Monitor) -> ThrustLeg | None:
     monitor.report(0.0, "Designing the thrust")
+    if idle := without_burns(leg):
+        return ThrustLeg(blank_design(leg, engine, idle.design.angles), np.zeros((0, 5)))
     with np.errstate(all="ignore"):  # a wild trial is dropped
         return _finish(any_phase(leg, engine, monitor), monitor.part(0.7, 1.0))
 

@@ -24,7 +24,7 @@ from core.orbit._constants import DAY, TURN
 from core.orbit._mean import secular_rates
 
 # The columns of a table of orbits.
-SPEED, TILT, SINE, NODE, NODE_RATE, NODE_PULL, ECCENTRICITY, PERIGEE, PERIGEE_RATE, RATE = range(10)
+SPEED, TILT, SINE, NODE, NODE_RATE, NODE_PULL, ECCENTRICITY, PERIGEE, PERIGEE_RATE, RATE, ROOM = range(11)
 _FIT_SAMPLES = 6
 # Fitted to solved random legs. Along-track burns that are made anyway change the eccentricity nearly for
 # nothing: _SPARED says how much of it, and the next two weigh that part and the rest.
@@ -41,8 +41,11 @@ FIRST_LEG_S = 0.25 * DAY
 Engines = tuple[float, float, float, float, float]
 
 
-def fit_orbits(states: Array, duration: float, monitor: Monitor) -> Array:
-    """Mean elements, with the drift of node and perigee fitted to numerical ephemerides."""
+def fit_orbits(states: Array, duration: float, floor: float, monitor: Monitor) -> Array:
+    """Mean elements, with the drift of node and perigee fitted to numerical ephemerides.
+
+    `ROOM` is the Δv that would lower the orbit to the `floor` radius.
+    """
     flown = np.concatenate([states[None], coast_many(states, duration, monitor, _FIT_SAMPLES)])
     times, rows = np.linspace(0.0, duration, _FIT_SAMPLES + 1), []
     for means in state_osculating_to_mean(flown).transpose(1, 0, 2):
@@ -55,7 +58,9 @@ def fit_orbits(states: Array, duration: float, monitor: Monitor) -> Array:
             lines.append((angles[0] + offset, rate + slope))
         n = math.sqrt(EARTH_MU / a**3)
         pull = 1.5 * EARTH_J2 * (EARTH_RADIUS / (a * (1.0 - e * e))) ** 2 * n
-        rows.append((n * a, i, math.sin(i), *lines[0], pull, e, *lines[1], n))
+        rows.append(
+            (n * a, i, math.sin(i), *lines[0], pull, e, *lines[1], n, math.sqrt(EARTH_MU / floor) - n * a)
+        )
     return np.array(rows)
 
 
@@ -66,7 +71,9 @@ def node_gap(orbits: Array, p: int, q: int, t: float) -> float:
 
 
 @kernel
-def _two_burns(x: float, y: float, z: float, m: float, n: float, shape: float, phasing: float) -> float:
+def _two_burns(
+    x: float, y: float, z: float, m: float, n: float, shape: float, phasing: float, room: float
+) -> float:
     free, gain = m * y + n * z, m * m + n * n
     w = x / (free + 1e-300)  # if that is between 0 and 1, splitting y and z closes the gap by itself
     if x * (x - free) > 0.0:
@@ -75,6 +82,7 @@ def _two_burns(x: float, y: float, z: float, m: float, n: float, shape: float, p
     raised = w * (y + (1.0 - w) * m * pull)
     spared = min(shape, _SPARED * (abs(raised) + abs(y - raised)) ** 2)
     extra = _BEYOND * (shape - spared) + _WITHIN * spared + phasing * phasing
+    extra += 8.0 * max(-raised - room, 0.0) ** 2  # the inclination does what the perigee floor forbids
     return math.sqrt(y * y + z * z + pull * (x - w * free) + extra)
 
 
@@ -94,7 +102,7 @@ def leg_cost(
     own, other = orbits[p, ECCENTRICITY], orbits[q, ECCENTRICITY]
     shape = 0.25 * speed * speed * (own * own + other * other - 2.0 * own * other * math.cos(turn))
     phasing = _PHASING * speed / (orbits[p, RATE] * time)
-    weight, thrust, dv = engines[0], engines[1], _two_burns(x, y, z, m, n, shape, phasing)
+    weight, thrust, dv = engines[0], engines[1], _two_burns(x, y, z, m, n, shape, phasing, orbits[p, ROOM])
     if thrust == 0.0:
         return dv
     most = thrust * time / mass
@@ -103,7 +111,7 @@ def leg_cost(
     size, tilt, loss = _LATE_SIZE * root, _LATE_TILT * root, 1.0 + _SPREAD * root + _CROWDED * duty * duty
     x = (x - 0.5 * (size * m * y + tilt * n * z)) * loss
     m, n = m * (1.0 - size) * loss, n * (1.0 - tilt)
-    electric = _two_burns(x, y, z * loss, m, n, shape * (1.0 + _ROUNDING * duty), phasing)
+    electric = _two_burns(x, y, z * loss, m, n, shape * (1.0 + _ROUNDING * duty), phasing, orbits[p, ROOM])
     in_reach = electric < MOST_DUTY * most or weight == math.inf
     return min(electric, weight * dv) if in_reach else weight * dv
 

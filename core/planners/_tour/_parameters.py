@@ -85,6 +85,11 @@ class TourPhase(PhaseModel):
         return True
 
     @property
+    def _idle_keys(self) -> tuple[str, ...]:
+        unused = {"impulsive": ("thrust_n", "electric_isp_s"), "electric": ("isp_s",)}.get(self.propulsion)
+        return (*unused, "second_engine_kg") if unused else ()
+
+    @property
     def _propulsions(self) -> tuple[str, ...]:
         return ("impulsive", "electric", "hybrid") if self.propulsion == "best" else (self.propulsion,)
 

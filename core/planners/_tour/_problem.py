@@ -160,6 +160,12 @@ class Problem:
             low, high = np.where(fits, x, low), np.where(fits, high, x)
         return low * self.exhaust * (counts <= MOST_OBJECTS)
 
+    @property
+    def usable_dv(self) -> float:
+        """The budget; or, where time is shorter than fuel, a half of what the thrust gives in it."""
+        most = 0.5 * self.phase.thrust_n * self.latest / self.phase.mass_kg
+        return min(float(self.budgets[1]), most if self.propulsion == "electric" else math.inf)
+
     def reward(self, tour: Tour) -> float:
         return float(self.rewards[list(tour.objects)].sum())
 
@@ -223,7 +229,8 @@ def make_problem(phase: TourPhase, catalogue: Catalogue, epoch: str, monitor: Mo
     states, rewards = states_at(catalogue, epoch, 0.0, monitor.part(0.0, 0.5), rows), catalogue.rewards[rows]
     forced = np.arange(len(rows)) < len(phase.sequence or phase.include or ())
     worth = rewards + forced * (1.0 + np.sort(rewards)[-MOST_OBJECTS:].sum())
-    orbits = fit_orbits(states, phase.duration_days * DAY, monitor.part(0.5, 1.0))
+    floor = EARTH_RADIUS + 1e3 * phase.min_perigee_km + _PERIGEE_SWING
+    orbits = fit_orbits(states, phase.duration_days * DAY, floor, monitor.part(0.5, 1.0))
     return Problem(
         phase,
         [ids[row] for row in rows],

@@ -35,7 +35,7 @@ class Search:
     def _typical(self) -> tuple[float, float]:
         """The reward of an object that is worth a leg, and the reward that one m/s brings."""
         problem = self.problem
-        budget = max(float(problem.budgets[1]), 1.0)
+        budget = max(problem.usable_dv, 1.0)
         if self.elite and problem.reward(self.elite[0]) > 0.0:
             rewards = problem.rewards[list(self.elite[0].objects)]
             return float(rewards @ rewards / rewards.sum()), float(rewards.sum()) / budget

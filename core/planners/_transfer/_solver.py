@@ -28,7 +28,7 @@ def solve_leg(
     leg: Leg, monitor: Monitor, ending_at: Callable[[float], Leg] | None = None
 ) -> SolvedLeg | None:
     """The cheapest solution found, or None. With `ending_at`, the leg is cut short at its last burn."""
-    if (idle := _without_burns(leg)) is not None:
+    if (idle := without_burns(leg)) is not None:
         return idle
     finish = monitor.part(0.85, 1.0)
     for solution in search(leg, monitor.part(0.0, 0.85))[:4]:
@@ -60,7 +60,7 @@ def _nearest_angles(leg: Leg, burns: Array) -> Array:
     return angles_of(np.linalg.lstsq(columns[:5], gaps, rcond=1e-6)[0])
 
 
-def _without_burns(leg: Leg) -> SolvedLeg | None:
+def without_burns(leg: Leg) -> SolvedLeg | None:
     """The chaser may be there already."""
     none = np.zeros((0, 4))
     idle = Solution(none, _nearest_angles(leg, none), 0)
