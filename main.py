@@ -15,12 +15,14 @@ __all__ = ["main"]
 _USAGE = """hillframe [SCENARIO.toml]
        hillframe run SCENARIO.toml [--json] [--export FILE]... [--workers N] [--scheduler ADDRESS] [--keep]
        hillframe verify sc.txt --catalogue FILE [--json] [--scenario SCENARIO.toml]
-       hillframe propagate CATALOGUE --days D --out FILE.csv [--workers N]"""
+       hillframe propagate CATALOGUE --days D --out FILE.csv [--workers N]
+       hillframe fetch (--number N | --name TEXT | --group GROUP) --out FILE.csv"""
 _STATUS = "Exit status: 0 done; 1 no feasible plan, a failed check or an invalid sc.txt; 2 bad input."
 _COMMANDS = {
     "run": "Plan and fly a scenario.",
     "verify": "Judge a tour, and name the first rule that it breaks.",
     "propagate": "Carry every object of a catalogue on from its own epoch, under J2.",
+    "fetch": "Download element sets from CelesTrak, for a scenario's file or catalogue key.",
 }
 
 
@@ -45,7 +47,7 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
     add = parser.add_argument
     if command == "run":
         add("scenario_path", type=Path, metavar="SCENARIO.toml")
-        kinds = "the result (.json), a tour (.txt), the maneuvers (.csv) or another table (NAME.thrust.csv)"
+        kinds = "NAME.csv, .xlsx, .json, .txt, .pdf, .opm, .oem, .target.oem, .thrust.csv, .leg1.toml, …"
         add(
             "--export",
             dest="exports",
@@ -67,13 +69,22 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
             metavar="SCENARIO.toml",
             help="use its tour's rules",
         )
+    elif command == "fetch":
+        query = parser.add_mutually_exclusive_group(required=True)
+        for flag, what in (
+            ("number", "a catalogue number"),
+            ("name", "part of a name"),
+            ("group", "such as stations"),
+        ):
+            query.add_argument(f"--{flag}", help=what)
+        add("--out", required=True, type=Path, metavar="FILE.csv")
     else:
         add("catalogue_path", type=Path, metavar="CATALOGUE")
         add("--days", required=True, type=float, metavar="D")
         add("--out", required=True, type=Path, metavar="FILE.csv")
-    if command != "propagate":
+    if command in ("run", "verify"):
         add("--json", dest="as_json", action="store_true", help="print the result as JSON")
-    if command != "verify":
+    if command in ("run", "propagate"):
         add("--workers", type=_workers, metavar="N", help="how many cores to use; by default all")
     return parser
 

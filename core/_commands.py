@@ -2,18 +2,19 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from tqdm import tqdm
 
-from core._monitor import COMPILING, monitored
+from core._monitor import COMPILING, Monitor, monitored
 from core.dynamics._batch import coast_many
 from core.errors import InputError
-from core.formats import _verify, export_result, load_scenario, result_to_json
+from core.formats import _celestrak, _verify, export_result, load_scenario, result_to_json
 from core.formats._catalogue import read_catalogue
 from core.formats._export import check_export_path, write_csv
+from core.formats._files import write_atomically
 from core.formats._summary import summary
 from core.formats._tour_store import store_beside
 from core.mission import run_mission
@@ -58,8 +59,7 @@ def run(
         result = run_mission(
             scenario, progress=progress, workers=workers, scheduler=scheduler, tour_file=store
         )
-    for note in result.notes:
-        print(f"hillframe: {note}", file=sys.stderr)
+    _tell(result.notes)
     sys.stdout.write(result_to_json(result) if as_json else summary(result))
     if result.failure:
         print(f"hillframe: {result.failure}", file=sys.stderr)
@@ -81,9 +81,7 @@ def verify(sc: Path, catalogue: Path, as_json: bool, scenario_path: Path | None)
     if scenario and scenario._tour is None:
         raise InputError(f"{scenario_path} has no tour to take the rules from")
     with _progress_bar() as progress, monitored(progress, None) as monitor:
-        verdict = _verify.verify(
-            sc, catalogue, monitor, *((scenario._tour, scenario.epoch) if scenario else ())
-        )
+        verdict = _verify.verify(sc, catalogue, monitor, scenario)
     print(json.dumps(verdict) if as_json else _verify.verdict_text(verdict))
     return 0 if verdict["valid"] else 1
 
@@ -94,6 +92,7 @@ def propagate(catalogue_path: Path, days: float, out: Path, workers: int | None)
     if not out.parent.is_dir():
         raise InputError(f"cannot write {out}: there is no such folder")
     catalogue = read_catalogue(catalogue_path)
+    _tell(catalogue.notes)
     with _progress_bar() as progress, monitored(progress, None, workers) as monitor:
         states = coast_many(catalogue.states, days * DAY, monitor)[0] / 1e3
     header = ("id", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
@@ -101,3 +100,18 @@ def propagate(catalogue_path: Path, days: float, out: Path, workers: int | None)
         out, header, ((number, *state) for number, state in zip(catalogue.ids, states.tolist(), strict=True))
     )
     return 0
+
+
+def fetch(out: Path, **query: str | None) -> int:
+    if not out.parent.is_dir():
+        raise InputError(f"cannot write {out}: there is no such folder")
+    kind, value = next((kind, value) for kind, value in query.items() if value is not None)
+    text, note = _celestrak.fetch(kind, value, Monitor())
+    write_atomically(out, text.encode())
+    _tell([note] * bool(note))
+    return 0
+
+
+def _tell(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"hillframe: {note}", file=sys.stderr)

@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import sys
+import threading
 import traceback
 from pathlib import Path
 from types import TracebackType
@@ -46,15 +47,18 @@ def launch(scenario: Path | None) -> int:
         raise InputError("there is no display for the window; `hillframe run SCENARIO.toml` needs none")
     prepare()
     application = QApplication(sys.argv[:1])
-    window = open_window(scenario)
+    windows = [open_window(scenario)]
 
     def show_fault(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         traceback.print_exception(kind, error, trace)
-        window.workspace.notice.emit(f"Internal error: {error!r}")
+        for window in application.topLevelWidgets():
+            if isinstance(window, MainWindow):
+                window.workspace.notice.emit(f"Internal error: {error!r}")
 
     sys.excepthook = show_fault
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # unsaved work is offered at the next start
     status = application.exec()
-    if window.workspace.worker.running:  # still compiling, which cannot be interrupted
-        os._exit(status)
+    if any(thread.name.startswith("hillframe") for thread in threading.enumerate()):
+        os._exit(status)  # in a kernel or compiling one, which cannot be interrupted
+    del windows
     return status

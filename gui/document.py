@@ -11,6 +11,8 @@ from core.formats import Scenario, parse_scenario
 from core.formats._conversions import rebased
 from core.formats._editing import KeyPath, with_phases, with_values
 from core.formats._files import write_atomically
+from core.formats._inputs import value_at, with_implied
+from gui.language import tr
 
 BLANK = """\
 format = 1
@@ -44,7 +46,7 @@ class _Edit(QUndoCommand):
     def __init__(
         self, document: "Document", label: str, text: str, scenario: Scenario, gesture: object
     ) -> None:
-        super().__init__(label)
+        super().__init__(tr(label))
         self._document, self._gesture = document, gesture
         self._before, self._after = (document.text, document.scenario), (text, scenario)
 
@@ -101,6 +103,9 @@ class Document(QObject):
         self._show(text, scenario)
         self.replaced.emit()
 
+    def take_over(self, other: "Document") -> None:
+        self.load(other.text, other.path, other.folder, unsaved=other.modified)
+
     @property
     def folder(self) -> Path:
         return self.scenario._folder
@@ -116,21 +121,11 @@ class Document(QObject):
 
     def at(self, path: KeyPath) -> Any:
         """The scenario's value at a path, or None if there is none."""
-        value: Any = self.scenario
-        for step in path:
-            if isinstance(step, str):
-                value = getattr(value, step, None)
-            else:
-                value = value[step] if value and step < len(value) else None
-        return value
+        return value_at(self.scenario, path)
 
     def edit(self, label: str, changes: Mapping[KeyPath, Any], gesture: object = None) -> None:
         """Set values, with whatever must change along with them. Edits of one `gesture` undo together."""
-        implied: dict[KeyPath, Any] = {}
-        for (*table, key), value in changes.items():
-            if isinstance(key, str) and (model := self.at(tuple(table))) is not None:
-                implied |= {(*table, name): other for name, other in model._along_with(key, value).items()}
-        self._push(label, with_values(self.text, implied | dict(changes)), gesture)
+        self._push(label, with_values(self.text, with_implied(self.scenario, changes)), gesture)
 
     def arrange_phases(self, label: str, order: Sequence[int | str]) -> None:
         self._push(label, with_phases(self.text, order), None)

@@ -9,15 +9,18 @@ from PySide6.QtCore import QBuffer, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 import resources
-from core.errors import InputError
+from core.errors import CancelledError, InputError
 from core.formats import export_result
-from core.formats._export import write_sheet
+from core.formats._export import write_oem, write_sheet
 from core.formats._files import read_text, write_atomically
+from core.formats._leg import leg_scenario
 from core.formats._summary import heading
 from core.formats._toml import LARGEST_SCENARIO
+from core.formats._verify import verdict_text, verify
 from gui.document import BLANK
+from gui.language import tr
 from gui.storage import Recovery, Unsaved, settings
-from gui.verification import verdict_of
+from gui.waiting import wait_for
 from gui.workspace import Workspace
 
 EXAMPLES = resources._FOLDER / "examples"
@@ -41,23 +44,30 @@ class Files:
 
     def _ask(self, text: str, buttons: _Button = _Button.Ok) -> _Button:
         icon = QMessageBox.Icon.Information if buttons == _Button.Ok else QMessageBox.Icon.Question
-        box = QMessageBox(icon, "Hillframe", text, buttons, self._window)
+        box = QMessageBox(icon, "Hillframe", tr(text[:3000]), buttons, self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
         answer = _Button(box.exec())
         box.deleteLater()
         return answer
 
-    def _attempt(self, failure: str, action: Callable[[], object]) -> bool:
+    def attempt(self, failure: str, action: Callable[[], object]) -> bool:
         try:
             action()
         except InputError as error:
             self._ask(f"{failure}\n\n{error}")
             return False
+        except CancelledError:
+            return False
         return True
 
-    def _choose(self, title: str, kinds: str, suffix: str | None = None, ending: str = "") -> Path | None:
+    def choose(self, title: str, kinds: str, suffix: str | None = None, ending: str = "") -> Path | None:
         """A file to open or, given a suffix, to write."""
-        dialog = QFileDialog(self._window, title, str(settings().value("folder", Path.home())), kinds)
+        dialog = QFileDialog(
+            self._window,
+            tr(title),
+            str(settings().value("folder", Path.home())),
+            ";;".join(map(tr, kinds.split(";;"))),
+        )
         if suffix is None:
             dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         else:
@@ -88,7 +98,7 @@ class Files:
 
     def _recover(self, unsaved: Unsaved) -> bool:
         load = partial(self._document.load, unsaved.text, unsaved.path, unsaved.folder, unsaved=True)
-        return self._attempt("It could not be opened.", load)
+        return self.attempt("It could not be opened.", load)
 
     def may_leave(self) -> bool:
         """Whether the document can go, after offering to save it."""
@@ -105,7 +115,7 @@ class Files:
             self._document.load(BLANK.format(epoch=f"{today}T00:00:00"), None)
 
     def open(self, path: Path | None = None) -> bool:
-        path = path or self._choose("Open a scenario", "Scenarios (*.toml);;All files (*)")
+        path = path or self.choose("Open a scenario", "Scenarios (*.toml);;All files (*)")
         if path is None or not self._load(path, path.absolute()):
             return False
         self._remember(path.absolute())
@@ -115,9 +125,9 @@ class Files:
         self._load(path, None)  # without a path, so that Save never writes over it
 
     def _load(self, source: Path, path: Path | None) -> bool:
-        return self.may_leave() and self._attempt(
+        return self.may_leave() and self.attempt(
             f"{source.name} could not be opened.",
-            lambda: self._document.load(read_text(source, LARGEST_SCENARIO), path, source.parent),
+            lambda: self._document.load(read_text(source, LARGEST_SCENARIO, self._ask), path, source.parent),
         )
 
     def save(self) -> bool:
@@ -125,10 +135,8 @@ class Files:
 
     def save_as(self, path: Path | None = None) -> bool:
         finish_typing()
-        file = path or self._choose("Save the scenario", "Scenarios (*.toml)", "toml")
-        if file is None or not self._attempt(
-            "The scenario was not saved.", lambda: self._document.save(file)
-        ):
+        file = path or self.choose("Save the scenario", "Scenarios (*.toml)", "toml")
+        if file is None or not self.attempt("The scenario was not saved.", lambda: self._document.save(file)):
             return False
         self._remember(file)
         return True
@@ -145,16 +153,36 @@ class Files:
         if result is not None:
             self._write(title, suffix, lambda path: export_result(result, path))
 
+    def export_ephemeris(self, role: str) -> None:
+        result = self._workspace.exportable
+        if result is not None:
+            self._write("CCSDS OEM", "oem", partial(write_oem, result, role), f".{role}")
+
+    def open_leg(self) -> None:
+        """The tour's leg at the cursor, as a new scenario."""
+        result, stop = self._workspace.exportable, self._workspace.stop
+        if result and stop:
+            text = leg_scenario(result, result.phases[0]._display.stops.index(stop) + 1)
+            if self.may_leave():
+                self._document.load(text, None, unsaved=True)
+
     def verify(self) -> None:
         """Against the open tour's catalogue, or one that the user picks."""
         scenario = self._document.scenario
         named = scenario._tour and scenario._tour.catalogue
-        sc = self._choose("Verify a tour", "Tours (*.txt);;All files (*)")
+        sc = self.choose("Verify a tour", "Tours (*.txt);;All files (*)")
         catalogue = sc and (
-            scenario._folder / named if named else self._choose("Its catalogue", "Catalogues (*.csv)")
+            scenario._folder / named if named else self.choose("Its catalogue", "All files (*)")
         )
-        if sc and catalogue and (verdict := verdict_of(self._window, sc, catalogue, scenario)):
-            self._ask(verdict)
+        if sc and catalogue:
+            whose = "By the open tour's rules:" if scenario._tour else "By the competition's rules:"
+            judge = partial(verify, sc, catalogue, scenario=scenario)
+            self.attempt(
+                "It could not be judged.",
+                lambda: self._ask(
+                    f"{sc.name}. {whose}\n\n{verdict_text(wait_for(self._window, 'Verifying…', judge))}"
+                ),
+            )
 
     def export_sheet(self, name: str) -> None:
         result = self._workspace.exportable
@@ -165,9 +193,12 @@ class Files:
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         view.grab().save(buffer, "PNG")
-        self._write("PNG image", "png", lambda path: write_atomically(path, bytes(buffer.data().data())))
+        data = bytes(buffer.data().data())
+        self._write("PNG image", "png", lambda path: write_atomically(path, data))
 
     def _write(self, title: str, suffix: str, write: Callable[[Path], None], ending: str = "") -> None:
-        path = self._choose("Export", f"{title} (*.{suffix})", suffix, ending)
-        if path is not None and self._attempt("Nothing was exported.", lambda: write(path)):
+        path = self.choose("Export", f"{tr(title)} (*.{suffix})", suffix, ending)
+        if path is not None and self.attempt(
+            "Nothing was exported.", lambda: wait_for(self._window, "Writing…", lambda _: write(path))
+        ):
             self._workspace.notice.emit(f"Exported {path.name}")

@@ -46,10 +46,10 @@ class Worker(QObject):
         if self._token is not None:
             self._token.set()
 
-    def close(self) -> None:
+    def close(self, patience_s: float = 1.0) -> None:
         self.cancel()
         if (thread := self._thread) is not None:
-            thread.join(1.5)
+            thread.join(patience_s)
 
     def _work(self) -> None:
         while True:

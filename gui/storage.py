@@ -2,29 +2,23 @@
 
 import contextlib
 import json
-import os
 import secrets
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import platformdirs
 from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
 
 from core.errors import InputError
-from core.formats._files import write_atomically
+from core.formats._files import home_folder, write_atomically
 from core.formats._tour_store import store_beside
 from gui.document import Document
 
 _DELAY_MS = 500
 
 
-def _home() -> Path:
-    return Path(os.environ.get("HILLFRAME_HOME") or platformdirs.user_data_dir("Hillframe", appauthor=False))
-
-
 def settings() -> QSettings:
-    return QSettings(str(_home() / "settings.ini"), QSettings.Format.IniFormat)
+    return QSettings(str(home_folder() / "settings.ini"), QSettings.Format.IniFormat)
 
 
 def computing() -> dict[str, Any]:
@@ -35,7 +29,7 @@ def computing() -> dict[str, Any]:
 
 def tour_file_for(scenario: Path | None) -> Path:
     """Beside the scenario; an unsaved one's tour is kept with the preferences."""
-    return store_beside(scenario or _home() / "unsaved")
+    return store_beside(scenario or home_folder() / "unsaved")
 
 
 def _lock(copy: Path) -> QLockFile:
@@ -59,7 +53,7 @@ class Recovery(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self._copy = _home() / "recovery" / f"{secrets.token_hex(8)}.json"
+        self._copy = home_folder() / "recovery" / f"{secrets.token_hex(8)}.json"
         with contextlib.suppress(OSError):
             self._copy.parent.mkdir(parents=True, exist_ok=True)
         self._lock = _lock(self._copy)

@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QToolButton
 
+from gui.language import tr
+
 _SHADES = {
     "chaser": ("#0072b2", "#56b4e9"),
     "target": ("#b87700", "#e69f00"),
@@ -32,7 +34,7 @@ def colour(role: str, alpha: int = 255, *, dark: bool | None = None) -> QColor:
 
 def plain_label(text: str = "", *, wrap: bool = True) -> QLabel:
     """A label that never takes a user's text for markup."""
-    label = QLabel(text)
+    label = QLabel(tr(text))
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(wrap)
     return label
@@ -40,8 +42,8 @@ def plain_label(text: str = "", *, wrap: bool = True) -> QLabel:
 
 def tool_button(text: str, tip: str, *, checkable: bool = False) -> QToolButton:
     button = QToolButton()
-    button.setText(text)
-    button.setToolTip(tip)
+    button.setText(tr(text))
+    button.setToolTip(tr(tip))
     button.setCheckable(checkable)
     return button
 
@@ -56,4 +58,4 @@ def tint(label: QLabel, role: str | None) -> None:
 
 def tooltip(text: str) -> str:
     """Plain text as a tooltip that wraps."""
-    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+    return f"<qt>{html.escape(tr(text)).replace(chr(10), '<br>')}</qt>" if text else ""

@@ -1,14 +1,18 @@
 """The main window: it lays out the panels and views."""
 
-from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QCloseEvent
+import itertools
+
+from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QSplitter, QTabWidget, QToolBar, QWidget
 
-from gui.files import Files
+from gui.files import Files, finish_typing
+from gui.importing import Importer
+from gui.language import system_language, tr, use_language
 from gui.menus import build_menus
 from gui.panels.checks import ChecksPanel
 from gui.panels.inspector import Inspector
-from gui.panels.maneuvers import ManeuverTable
+from gui.panels.maneuvers import ManeuverPanel, ManeuverTable
 from gui.panels.mission_list import MissionList
 from gui.panels.tables import TablesPanel
 from gui.panels.timeline import Timeline
@@ -17,17 +21,26 @@ from gui.views.around import AroundView
 from gui.views.earth import EarthView
 from gui.views.plots import PlotsView
 from gui.views.relative import RelativeView
+from gui.views.study import StudyView
 from gui.workspace import Workspace
 
 _LAYOUT_VERSION = 1
+_successors: list["MainWindow"] = []  # keeps alive the windows that changes of language make
 
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
+        use_language(str(settings().value("language", "")) or system_language())
+        self._handed_over = False
         self.workspace = workspace = Workspace(self)
         self.files = Files(self, workspace)
-        self.mission_list, self.inspector = MissionList(workspace), Inspector(workspace)
+        self.importer = Importer(self, workspace, self.files)
+        self.setAcceptDrops(True)
+        self.mission_list, self.inspector = (
+            MissionList(workspace),
+            Inspector(workspace, self.importer.from_file),
+        )
         self.earth, self.relative, self.plots = (
             EarthView(workspace),
             RelativeView(workspace),
@@ -35,12 +48,13 @@ class MainWindow(QMainWindow):
         )
         self.maneuvers, self.checks = ManeuverTable(workspace), ChecksPanel(workspace)
         self.tables, self.around = TablesPanel(workspace, self.files.export_sheet), AroundView(workspace)
-        self.timeline = Timeline(workspace)
+        self.timeline, self.study = Timeline(workspace), StudyView(workspace)
         self.pictures: dict[str, QWidget] = {
             "globe": self.earth,
             "relative motion": self.relative,
             "3D close-up": self.around,
             "plots": self.plots,
+            "study": self.study,
         }
 
         side = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -50,12 +64,13 @@ class MainWindow(QMainWindow):
         side.setSizes([165, 500])
         self.tabs = QTabWidget(documentMode=True)
         for title, page in (
-            ("Maneuvers", self.maneuvers),
+            ("Maneuvers", ManeuverPanel(workspace, self.maneuvers)),
             ("Plots", self.plots),
             ("Tables", self.tables),
             ("Checks", self.checks),
+            ("Study", self.study),
         ):
-            self.tabs.addTab(page, title)
+            self.tabs.addTab(page, tr(title))
         self.docks = [
             self._dock("Mission", side),
             self._dock("Globe", self.earth),
@@ -75,6 +90,8 @@ class MainWindow(QMainWindow):
         for signal in (workspace.document.changed, workspace.document.saved):
             signal.connect(self._show_title)
         workspace.status_changed.connect(self._mark_stale)
+        workspace.selection_changed.connect(self._show_analysis)
+        self.inspector.rebuilt.connect(self._order_tabs)
         self._show_title()
         self.resize(self.screen().availableSize().boundedTo(QSize(1600, 1000)))
         self.reset_layout()
@@ -84,7 +101,7 @@ class MainWindow(QMainWindow):
             self.restoreState(layout, _LAYOUT_VERSION)
 
     def _dock(self, title: str, content: QWidget) -> QDockWidget:
-        dock = QDockWidget(title, self)
+        dock = QDockWidget(tr(title), self)
         dock.setObjectName(title)
         dock.setWidget(content)
         return dock
@@ -108,13 +125,52 @@ class MainWindow(QMainWindow):
         self.resizeDocks([globe, relative], [int(0.4 * rest), int(0.6 * rest)], across)
         self.resizeDocks([globe, results], [int(0.64 * height), int(0.36 * height)], down)
 
+    def show_tab(self, number: int) -> None:
+        self.docks[3].show()
+        self.tabs.setCurrentIndex(number)
+
+    def _show_analysis(self) -> None:
+        if page := {"dispersion": self.checks, "study": self.study}.get(str(self.workspace.selection)):
+            self.tabs.setCurrentWidget(page)
+
+    def _order_tabs(self) -> None:
+        """Tab goes from the mission list through the form, whose fields are made last, and on to the
+        views.
+        """
+        widgets = [*self.mission_list.findChildren(QWidget), *self.inspector.fields()]
+        stops = [
+            widget
+            for widget in widgets
+            if widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+            and widget.window() is self.mission_list.window()
+        ]
+        for one, following in itertools.pairwise(stops):
+            QWidget.setTabOrder(one, following)
+
+    def switch_language(self, code: str) -> None:
+        """A new window takes this one's place, with its document and results but not its undo history."""
+        finish_typing()
+        settings().setValue("language", code)
+        self._remember_layout()
+        _successors.append(window := MainWindow())
+        window.workspace.take_over(self.workspace)
+        window.show()
+        self._handed_over = True
+        self.close()
+        if not self.workspace.worker.running:
+            self.deleteLater()
+
+    def _remember_layout(self) -> None:
+        settings().setValue("geometry", self.saveGeometry())
+        settings().setValue("layout", self.saveState(_LAYOUT_VERSION))
+
     def export_picture(self, title: str) -> None:
         """A view is brought on show first, as a hidden one has no size to be drawn at."""
         view = self.pictures[title]
         dock = next(dock for dock in self.docks if dock.isAncestorOf(view))
         dock.show()
         dock.raise_()
-        if view is self.plots:
+        if view in (self.plots, self.study):
             self.tabs.setCurrentWidget(view)
         QApplication.processEvents()
         self.files.export_image(view)
@@ -127,14 +183,27 @@ class MainWindow(QMainWindow):
     def _mark_stale(self) -> None:
         stale = self.workspace.stale and self.workspace.result is not None
         for dock in self.docks[1:]:
-            dock.setWindowTitle(dock.objectName() + " (stale)" * stale)
+            dock.setWindowTitle(tr(dock.objectName()) + tr(" (stale)") * stale)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """Dialogs come after the drop has ended, or the program that it came from would hang."""
+        kept = QMimeData()
+        kept.setUrls(event.mimeData().urls())
+        kept.setText(event.mimeData().text())
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        QTimer.singleShot(0, self, lambda: self.importer.from_mime(kept))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_leave():
+        if not (self._handed_over or self.files.may_leave()):
             event.ignore()
             return
-        settings().setValue("geometry", self.saveGeometry())
-        settings().setValue("layout", self.saveState(_LAYOUT_VERSION))
+        self._remember_layout()
         self.timeline.play_action.setChecked(False)
         self.workspace.close()
         self.files.recovery.close()

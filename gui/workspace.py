@@ -19,7 +19,7 @@ from gui.document import Document
 from gui.jobs import Worker
 from gui.storage import computing, tour_file_for
 
-Selection = str | int  # "mission", "target", "chaser", or a phase's index
+Selection = str | int  # "mission", "target", "chaser", "dispersion", "study", or a phase's index
 _SETTLE_MS = 50
 _SPARE_PHASES = 12
 
@@ -51,6 +51,7 @@ class Workspace(QObject):
         self._quick_only = True
         self._known: dict[str, PhaseResult] = {}  # so that undo brings a slow result straight back
         self._latest: MissionResult | None = None
+        self._inherited: MissionResult | None = None
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(lambda: self._start(quick_only=self._quick_only))
         self.document.changed.connect(self._on_edit)
@@ -107,6 +108,13 @@ class Workspace(QObject):
         self.time = min(max(float(t_s), 0.0), self.result.duration_s if self.result else 0.0)
         self.cursor_moved.emit()
 
+    def take_over(self, other: "Workspace") -> None:
+        """Go on with another window's document and results."""
+        self._known, self._inherited = dict(other._known), other._latest
+        self.document.take_over(other.document)
+        self._quick_only = True
+        self.select(other.selection)
+
     def run(self) -> None:
         self._start(quick_only=False)
 
@@ -127,7 +135,8 @@ class Workspace(QObject):
         self._quick_only = True
         self._settle.start()
         count = len(self.document.scenario.phase)
-        if isinstance(self.selection, int) and self.selection >= count:
+        gone = self.selection in ("dispersion", "study") and self.document.at((self.selection,)) is None
+        if gone or (isinstance(self.selection, int) and self.selection >= count):
             self.select(count - 1 if count else "target")
         if news:
             self.status_changed.emit()
@@ -158,7 +167,8 @@ class Workspace(QObject):
         self._settle.stop()
         self._quick_only = quick_only
         scenario, store, where = self.document.scenario, self._store, computing()
-        previous = self._latest and replace(self._latest, phases=tuple(self._known.values()))
+        latest = self._latest or self._inherited
+        previous = latest and replace(latest, phases=tuple(self._known.values()))
 
         def job(
             progress: Callable[[float, str], None], cancel: threading.Event
@@ -186,7 +196,11 @@ class Workspace(QObject):
 
     def _on_result(self, outcome: tuple[MissionResult, Tracks]) -> None:
         result, old, first = outcome[0], self.result, self._latest is None
-        self._latest, self.busy = result, False
+        kept = self._latest or result  # so that an edit and its undo do not lose the slow analyses
+        self._latest = replace(
+            result, _spread=result._spread or kept._spread, _trade=result._trade or kept._trade
+        )
+        self.busy = False
         for phase in result.phases:
             self._known.pop(phase._inputs, None)
             self._known[phase._inputs] = phase
@@ -208,8 +222,8 @@ class Workspace(QObject):
             self.result_changed.emit()
             self.cursor_moved.emit()
         self.status_changed.emit()
-        for note in result.notes if result.complete else ():
-            self.notice.emit(note)
+        if result.complete and result.notes and result.notes != (old and old.notes):
+            self.notice.emit("; ".join(result.notes))
         if first:
             self.warmed_up.emit()
 

@@ -3,6 +3,7 @@
 from core.formats import Scenario
 from core.formats._body import Body
 from core.formats._schema import keys_of
+from core.planners._analysis_parameters import Dispersion, Study
 from core.planners._kinds import KINDS
 from core.planners._safety_parameters import GuardedPhase
 
@@ -32,13 +33,15 @@ def key_reference():
                 seen.add(key.model)
                 section(f"`{key.name}`", key.model, level="###")
 
-    section("Top level", Scenario, ("target", "chaser", "phase"))
+    section("Top level", Scenario, ("target", "chaser", "phase", "dispersion", "study"))
     section("`[target]` and `[chaser]`", Body)
     for kind, entry in KINDS.items():
         guarded = issubclass(entry.model, GuardedPhase)
         note = "It takes the [safety keys](#safety-keys) too." * guarded
         section(f'`kind = "{kind}"`', entry.model, shared - {"name"} if guarded else {"kind"}, note=note)
     section("Safety keys", GuardedPhase, ("kind", "name"))
+    section("`[dispersion]`", Dispersion)
+    section("`[study]`", Study)
     return "\n".join(lines) + "\n"
 
 

@@ -149,6 +149,14 @@ def coast_one(state: Array, seconds: float) -> Array:
     return _coast(state[None], seconds, 1, float(_longest_steps(state)))[0, 0]
 
 
+def coast_together(states: Array, seconds: float) -> Array:
+    """Closed orbits that are much alike, on this thread."""
+    longest = float(_longest_steps(states).min())
+    return np.concatenate(
+        [_coast(states[k : k + _LANES], seconds, 1, longest)[0] for k in range(0, len(states), _LANES)]
+    )
+
+
 def coast_many(states: Array, seconds: float, monitor: Monitor, samples: int = 1) -> Array:
     """States (samples, n, 6) at even times up to `seconds`. Objects with like steps share a batch."""
     longest = _longest_steps(states)

@@ -102,21 +102,10 @@ def _marker(t: float, state: Array) -> Array:
     return row
 
 
-def propagate(
-    state: ArrayLike,
-    start_s: float,
-    end_s: float,
-    dynamics: str | ForceModel = "j2",
-    *,
-    impulses: Sequence[Impulse] = (),
-    arcs: Sequence[ThrustArc] = (),
-    pulses: Array | None = None,
-) -> Trajectory:
-    """Integrate an inertial state forwards. Overlapping arcs add up, but one that loses mass must be alone.
-
-    `pulses` holds further impulses as rows (t, dvx, dvy, dvz), for trains too long to be objects.
-    """
-    current, model = vector(state).reshape(6), force_model(dynamics)
+def control_table(
+    start_s: float, end_s: float, impulses: Sequence[Impulse], arcs: Sequence[ThrustArc], pulses: Array | None
+) -> tuple[Array, Array]:
+    """The times at which the controls change, and the controls from each, as the integrator takes them."""
     ordered = all(start_s <= arc.start_s <= arc.end_s <= end_s for arc in arcs)
     edges = np.array([start_s, end_s], dtype=float)
     kicks = np.array([(impulse.t_s, *impulse.dv_m_s) for impulse in impulses]).reshape(-1, 4)
@@ -136,6 +125,25 @@ def propagate(
             controls[first:last, 9:] = arc.mass_loss_per_s, arc.start_s
     if controls[at_once > 1, 9].any():
         raise ValueError("an arc that loses mass must not overlap another")
+    return edges, controls
+
+
+def propagate(
+    state: ArrayLike,
+    start_s: float,
+    end_s: float,
+    dynamics: str | ForceModel = "j2",
+    *,
+    impulses: Sequence[Impulse] = (),
+    arcs: Sequence[ThrustArc] = (),
+    pulses: Array | None = None,
+) -> Trajectory:
+    """Integrate an inertial state forwards. Overlapping arcs add up, but one that loses mass must be alone.
+
+    `pulses` holds further impulses as rows (t, dvx, dvy, dvz), for trains too long to be objects.
+    """
+    current, model = vector(state).reshape(6), force_model(dynamics)
+    edges, controls = control_table(start_s, end_s, impulses, arcs, pulses)
     blocks, t, edge, forces = [_marker(start_s, current)], float(start_s), 0, model._forces(end_s)
     current[3:] += controls[0, :3]
     while edge < len(edges) - 1:

@@ -2,18 +2,22 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from core._numeric import Array, norm
 from core.dynamics import ForceModel
-from core.formats._tle import parse_tle
+from core.errors import InputError
+from core.formats._orbits import read_orbits
+from core.formats._orbits._contents import Item
+from core.formats._orbits._tle import parse_tle
 from core.orbit import EARTH_RADIUS, Elements, elements_to_state, state_mean_to_osculating, state_rtn_to_eci
 from core.orbit._elements import anomaly_true_to_mean, apsis_radii
 from core.plan import Spacecraft
-from core.planners._fields import Model, Position, angle, refuse, setting
+from core.planners._fields import Model, Position, angle, file_setting, refuse, setting
 
 _FARTHEST_KM = 1e6
 _Triple = Annotated[
@@ -25,8 +29,14 @@ FORMS = {
     "elements": ("elements", "a_km", "e", "i_deg", "raan_deg", "argp_deg", *_ANOMALIES),
     "state": ("position_km", "velocity_km_s"),
     "tle": ("tle",),
+    "file": ("file", "object"),
     "relative": ("relative_position_m", "relative_velocity_m_s"),
 }
+
+
+def _as_text(value: Any) -> Any:
+    """A catalogue number needs no quotes."""
+    return str(value) if type(value) is int else value
 
 
 class Body(Model):
@@ -45,6 +55,11 @@ class Body(Model):
     position_km: _Triple | None = setting("Position", "GCRS x, y, z.", None)
     velocity_km_s: _Triple | None = setting("Velocity", "GCRS x, y, z.", None)
     tle: list[str] | None = setting("TLE", "Its two lines, with or without a name line first.", None)
+    file: str | None = file_setting("File", "A TLE, OMM, OPM or OEM file.", "")
+    object: Annotated[str, BeforeValidator(_as_text)] | None = setting(
+        "Object", "Its name or number, where the file holds several.", None, blank="the only one"
+    )
+    accept_checksum: bool = setting("Accept checksum", "Use a TLE although its checksum is wrong.", False)
     relative_position_m: Position | None = setting("Position", "R, T, N from the target (chaser only).", None)
     relative_velocity_m_s: Position | None = setting(
         "Velocity", "R, T, N in the rotating frame (chaser only).", None
@@ -91,11 +106,11 @@ class Body(Model):
     def _gives_one_whole_orbit(self) -> Self:
         given = [keys for form in FORMS if (keys := self._given(form))]
         if not given:
-            refuse("", "give the orbit as elements, as position_km and velocity_km_s, or as a tle")
+            refuse("", "give the orbit as elements, as position_km and velocity_km_s, as a tle, or as a file")
         if len(given) > 1:
             refuse(given[1][0], f"does not go with {given[0][0]}; give the orbit in one way")
         for key in FORMS[self._form]:
-            if key not in given[0] and key not in _ANOMALIES:
+            if key not in given[0] and key not in (*_ANOMALIES, "object"):
                 refuse(key, "is missing")
         if self._form == "elements" and sum(key in given[0] for key in _ANOMALIES) != 1:
             refuse("mean_anomaly_deg", "give either this or true_anomaly_deg")
@@ -108,9 +123,9 @@ class Body(Model):
                 a, e = self._orbit()[:2]
                 _check_apsides(a * (1.0 - e), a * (1.0 + e))
             elif self._form == "state":
-                _check_state(self._cartesian())
+                check_state(self._cartesian())
             elif self.tle is not None:
-                parse_tle(self.tle)
+                self._item(Path(), "")
         except ValueError as error:
             refuse(self._blamed_key, str(error))
         return self
@@ -122,7 +137,22 @@ class Body(Model):
             return "position_km" if norm(self._cartesian()[:3]) <= EARTH_RADIUS else "velocity_km_s"
         if self._form == "elements":
             return "a_km" if self._orbit().a <= EARTH_RADIUS or not self.e else "e"
-        return FORMS[self._form][-1]
+        return FORMS[self._form][self._form == "relative"]
+
+    def _item(self, folder: Path, epoch: str) -> Item | None:
+        """The element set or the file's object, if it is given so. Raises ValueError."""
+        try:
+            if self.file is not None:
+                item = read_orbits(folder / self.file).choose(self.object, epoch)
+            elif self.tle is not None:
+                item = parse_tle(self.tle)
+            else:
+                return None
+            if (fault := item.checksum_fault) and not self.accept_checksum:
+                raise InputError(f"{fault.message}; accept_checksum uses it all the same", line=fault.line)
+        except InputError as error:
+            raise ValueError(f"{Path(self.file).name}: {error}" if self.file else error.message) from None
+        return item
 
     def _cartesian(self) -> Array:
         return 1e3 * np.array([self.position_km, self.velocity_km_s]).ravel()
@@ -140,8 +170,8 @@ class Body(Model):
             return model
         return replace(model, area_to_mass_m2_kg=self.area_m2 / self.mass_kg)
 
-    def _state(self, epoch: str, dynamics: ForceModel, target: Array | None = None) -> Array:
-        """The inertial state at the epoch. `dynamics` are the target's.
+    def _state(self, epoch: str, dynamics: ForceModel, folder: Path, target: Array | None = None) -> Array:
+        """The inertial state at the epoch. `dynamics` are its own; for a relative state, the target's.
 
         Raises ValueError unless it is a closed orbit above the ground.
         """
@@ -149,18 +179,18 @@ class Body(Model):
             state = elements_to_state(self._orbit())
             if self.elements == "mean":
                 state = state_mean_to_osculating(state, dynamics._j2)
-        elif self.tle is not None:
-            state = parse_tle(self.tle).state(epoch)
+        elif item := self._item(folder, epoch):
+            state = item.state(epoch, dynamics)
         elif self._form == "relative" and target is not None:
             relative = np.array([self.relative_position_m, self.relative_velocity_m_s]).ravel()
             state = state_rtn_to_eci(target, relative, dynamics.acceleration(0.0, target))
         else:
             state = self._cartesian()
-        _check_state(state)
+        check_state(state)
         return state
 
 
-def _check_state(state: Array) -> None:
+def check_state(state: Array) -> None:
     if not norm(state[:3]) > EARTH_RADIUS:
         raise ValueError(f"the position is inside the Earth, whose radius is {EARTH_RADIUS / 1e3} km")
     perigee, apogee = apsis_radii(state)

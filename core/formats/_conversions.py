@@ -1,22 +1,28 @@
 """Writing the same thing in another way: a body's orbit in another form, or paths from another folder."""
 
 import contextlib
-import datetime
 import math
 import os
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from core._numeric import Array
 from core.dynamics._secular import mean_orbit
-from core.formats._body import FORMS
+from core.errors import InputError
+from core.formats._body import FORMS, check_state
 from core.formats._editing import KeyPath, with_values
+from core.formats._orbits._contents import Item
+from core.formats._orbits._element_set import ElementSet
+from core.formats._orbits._tle import parse_tle
 from core.formats._scenario import Scenario
-from core.formats._tle import parse_tle
+from core.formats._schema import keys_of
 from core.orbit import EARTH_RADIUS, Elements, state_eci_to_rtn, state_to_elements
 from core.orbit._constants import TURN
+from core.planners._fields import Model
 
-_STALE_TLE = datetime.timedelta(days=3)
+_STALE_DAYS = 3.0
 
 
 def _replacing(role: str, values: dict[str, Any]) -> dict[KeyPath, Any]:
@@ -51,17 +57,42 @@ def converted(scenario: Scenario, role: str, form: str) -> dict[KeyPath, Any]:
     return _replacing(role, _vectors(form, relative, 7))
 
 
+def _epoch_for(scenario: Scenario, role: str, item: Item) -> dict[KeyPath, Any]:
+    """A target's orbit moves the epoch to its own, if that is days away."""
+    if role != "target" or item.days_from(scenario.epoch) <= _STALE_DAYS:
+        return {}
+    return {("epoch",): item.starting_epoch()}
+
+
 def with_tle(scenario: Scenario, role: str, text: str) -> dict[KeyPath, Any]:
-    """Changes for a pasted TLE. A target's also moves the epoch to its own, if that is days away."""
     lines = [line.strip() for line in text.splitlines() if line.strip()]
-    changes = _replacing(role, {"tle": lines})
     try:
-        epoch = parse_tle(lines).epoch
-    except ValueError:
-        return changes  # checking the scenario names the fault
-    if role == "target" and abs(epoch - datetime.datetime.fromisoformat(scenario.epoch[:16])) > _STALE_TLE:
-        changes[("epoch",)] = epoch.replace(microsecond=0).isoformat()
-    return changes
+        return _replacing(role, {"tle": lines}) | _epoch_for(scenario, role, parse_tle(lines))
+    except InputError:
+        return _replacing(role, {"tle": lines})  # checking the scenario names the fault
+
+
+def with_item(scenario: Scenario, role: str, item: Item, file: Path | None) -> dict[KeyPath, Any]:
+    """Changes for an imported object. A TLE is copied in; so is anything that came from no file.
+
+    Raises InputError if it gives no orbit at the epoch.
+    """
+    changes = _epoch_for(scenario, role, item) | {
+        (role, "accept_checksum"): bool(item.checksum_fault) or None
+    }
+    epoch = str(changes.get(("epoch",), scenario.epoch))
+    try:
+        state = item.state(epoch, replace(scenario._force_model(role), epoch=epoch))
+        check_state(state)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    if isinstance(item, ElementSet) and (item.lines or file is None):
+        return changes | _replacing(role, {"tle": item.as_tle()})
+    if file is None:
+        return changes | _replacing(role, _vectors("state", state / 1e3, 10))
+    return changes | _replacing(
+        role, {"file": path_from(scenario._folder, file), "object": item.number or item.name or None}
+    )
 
 
 def parked_chaser(scenario: Scenario) -> dict[KeyPath, Any]:
@@ -72,14 +103,32 @@ def parked_chaser(scenario: Scenario) -> dict[KeyPath, Any]:
     return _replacing("chaser", _element_values("mean", parked))
 
 
+def path_from(folder: Path, file: Path) -> str:
+    file = file.resolve()
+    with contextlib.suppress(ValueError):  # on another drive it stays absolute
+        file = Path(os.path.relpath(file, folder.resolve()))
+    return file.as_posix()
+
+
+def _paths(model: Any, at: KeyPath) -> Iterator[tuple[KeyPath, str]]:
+    """Every key in a table that names a file."""
+    for name, value in model:
+        if isinstance(value, Model):
+            yield from _paths(value, (*at, name))
+        elif value and keys_of(model.__class__)[name].kind == "file":
+            yield (*at, name), value
+
+
+def files_of(scenario: Scenario) -> list[tuple[KeyPath, str]]:
+    tables = [(scenario, ()), *((phase, ("phase", index)) for index, phase in enumerate(scenario.phase))]
+    return [pair for table in tables for pair in _paths(*table)]
+
+
 def rebased(text: str, scenario: Scenario, folder: Path) -> str:
     """The text for a file in another folder, with its relative paths naming the same files as before."""
-    changes: dict[KeyPath, Any] = {}
-    for index, phase in enumerate(scenario.phase):
-        named = getattr(phase, "catalogue", None)
-        if named and not Path(named).is_absolute() and folder.resolve() != scenario._folder.resolve():
-            file = (scenario._folder / named).resolve()
-            with contextlib.suppress(ValueError):  # on another drive it stays absolute
-                file = Path(os.path.relpath(file, folder.resolve()))
-            changes["phase", index, "catalogue"] = file.as_posix()
+    changes = {
+        key: path_from(folder, scenario._folder / named)
+        for key, named in files_of(scenario)
+        if not Path(named).is_absolute() and folder.resolve() != scenario._folder.resolve()
+    }
     return with_values(text, changes) if changes else text

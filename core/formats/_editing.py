@@ -37,6 +37,9 @@ def with_values(text: str, changes: Mapping[KeyPath, Any]) -> str:
             parents[-2][path[-2]] = _inline(table.unwrap() | {key: value})
         elif value is None:
             del table[key]
+        elif len(path) == 1 and isinstance(value, dict):  # a table of its own
+            table[key] = tomlkit.table()
+            table[key].update({name: _inline(entry) for name, entry in value.items()})
         else:
             table[key] = _inline(value)
     edited = tomlkit.dumps(document)

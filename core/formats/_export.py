@@ -1,6 +1,7 @@
 """Writing a result in the format that a file's name asks for."""
 
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -8,12 +9,16 @@ from typing import Any
 from core.errors import InputError
 from core.formats._files import write_atomically
 from core.formats._json import result_to_json
+from core.formats._leg import leg_scenario
+from core.formats._odm import oem_text, opm_text
 from core.formats._sc import sc_text
-from core.formats._sheets import SHEETS, rows_of, sheets_of
+from core.formats._sheets import SHEETS, rows_of, sheets_of, study_sheet
 from core.formats._table import KEYS, delimited, maneuver_rows
+from core.formats._xlsx import workbook
 from core.plan import MissionResult
 
-_SUFFIXES = (".csv", ".json", ".txt")
+_SUFFIXES = (".csv", ".xlsx", ".json", ".txt", ".oem", ".opm", ".pdf")
+_LEG = re.compile(r"(?:^|\.)leg(\d{1,4})\.toml$", re.I)
 
 
 def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
@@ -21,8 +26,23 @@ def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) 
     write_atomically(path, text.encode("ascii" if text.isascii() else "utf-8-sig"))  # Excel needs the mark
 
 
+def _write_table(path: Path, title: str, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
+    if path.suffix.lower() == ".xlsx":
+        write_atomically(path, workbook(title, header, rows))
+    else:
+        write_csv(path, header, rows)
+
+
+def write_oem(result: MissionResult, role: str, path: Path) -> None:
+    write_atomically(path, oem_text(result, role).encode())
+
+
 def write_sheet(result: MissionResult, name: str, path: Path) -> None:
     """One table, from every phase that has it."""
+    if name == "study" and result._trade:
+        sheet = study_sheet(result._trade)
+        _write_table(path, name, sheet, rows_of(sheet))
+        return
     sheets = [
         (n, sheets[name])
         for n, phase in enumerate(result.phases, start=1)
@@ -36,29 +56,40 @@ def write_sheet(result: MissionResult, name: str, path: Path) -> None:
         for n, sheet in sheets
         for row in rows_of(sheet)
     )
-    write_csv(path, ["phase", *header], rows)
+    _write_table(path, name, ["phase", *header], rows)
 
 
 def check_export_path(path: Path) -> None:
     """Refuse, before any long work, a file that could not be written."""
-    if path.suffix.lower() not in _SUFFIXES:
-        raise InputError(f"cannot export {path}: the name must end in {' or '.join(_SUFFIXES)}")
+    if path.suffix.lower() not in _SUFFIXES and not _LEG.search(path.name):
+        raise InputError(
+            f"cannot export {path}: the name must end in one of {' '.join(_SUFFIXES)} .legN.toml"
+        )
     if not path.parent.is_dir():
         raise InputError(f"cannot export {path}: there is no such folder")
 
 
 def export_result(result: MissionResult, path: str | os.PathLike[str]) -> None:
-    """Write the result (.json), a tour (.txt), the maneuver table (.csv), or another (such as .thrust.csv).
+    """Write the file that the name asks for, atomically. Raises InputError.
 
-    The file is replaced atomically. Raises InputError.
+    .json is the result, .txt a tour, .pdf a report and .opm the maneuvers. .oem is the chaser's ephemeris,
+    and .target.oem the target's. .csv and .xlsx are the maneuver table, or another, as in .thrust.csv.
+    .leg3.toml is a tour's third leg as a scenario.
     """
     file = Path(path)
     check_export_path(file)
-    if file.suffix.lower() == ".json":
-        write_atomically(file, result_to_json(result).encode())
-    elif file.suffix.lower() == ".txt":
-        write_atomically(file, sc_text(result).encode())
-    elif (name := Path(file.stem).suffix[1:].lower()) in SHEETS:
-        write_sheet(result, name, file)
+    suffix, part = file.suffix.lower(), Path(file.stem).suffix[1:].lower()
+    if writer := {".json": result_to_json, ".txt": sc_text, ".opm": opm_text}.get(suffix):
+        write_atomically(file, writer(result).encode())
+    elif leg := _LEG.search(file.name):
+        write_atomically(file, leg_scenario(result, int(leg[1])).encode())
+    elif suffix == ".oem":
+        write_oem(result, "target" if (part or file.stem.lower()) == "target" else "chaser", file)
+    elif suffix == ".pdf":
+        from core.formats._report._pages import report
+
+        write_atomically(file, report(result))
+    elif part in SHEETS:
+        write_sheet(result, part, file)
     else:
-        write_csv(file, KEYS, maneuver_rows(result))
+        _write_table(file, "maneuvers", KEYS, maneuver_rows(result))

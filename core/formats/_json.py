@@ -55,6 +55,7 @@ def result_to_json(result: MissionResult) -> str:
         ],
         "phases": [_phase(phase) for phase in result.phases],
     }
+    document |= {key: value for key in ("dispersion", "study") if (value := getattr(result, key)) is not None}
     if flights and result.dynamics == "full":
         document["forces"] = {
             "target": asdict(flights[0].target_dynamics),

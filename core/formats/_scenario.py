@@ -13,6 +13,7 @@ from core.dynamics import ForceModel
 from core.errors import InputError
 from core.formats._body import Body
 from core.orbit import EARTH_RADIUS
+from core.planners._analysis_parameters import Dispersion, Study
 from core.planners._fields import Model, refuse, setting
 from core.planners._kinds import AnyPhase
 from core.planners._tour._parameters import TourPhase
@@ -52,7 +53,10 @@ class Scenario(Model):
     target: Body | None = None
     chaser: Body | None = None
     phase: list[AnyPhase] = Field([], max_length=_MOST_PHASES)
+    dispersion: Dispersion | None = None
+    study: Study | None = None
     _folder: Path = PrivateAttr(Path())  # what the paths in it are relative to
+    _notes: tuple[str, ...] = PrivateAttr(())  # from reading its file
 
     @field_validator("epoch", mode="before")
     @classmethod
@@ -66,6 +70,8 @@ class Scenario(Model):
                 refuse("phase", "a tour chooses its own start, so it must be the only phase")
             if self.dynamics != "j2":
                 refuse("dynamics", 'a tour is flown under "j2"')
+            if self.dispersion:
+                refuse("dispersion", "a tour cannot be dispersed whole; open one of its legs as a mission")
         elif self.target is None or self.chaser is None:
             refuse("chaser" if self.target else "target", "is missing; only a tour does without it")
         if self.target and self.target._form == "relative":
@@ -96,6 +102,11 @@ class Scenario(Model):
     def _state(self, role: str, target: Array | None) -> Array:
         body = self._body(role)
         try:
-            return body._state(self.epoch, self._force_model("target"), target)
+            return body._state(
+                self.epoch,
+                self._force_model("target" if body._form == "relative" else role),
+                self._folder,
+                target,
+            )
         except ValueError as error:
             raise InputError(str(error), field=f"{role}.{body._blamed_key}") from None

@@ -27,6 +27,7 @@ class Key:
     default: Any
     blank: str
     fresh: Any
+    in_form: bool
     choices: tuple[str, ...] = ()
     model: type[Model] | None = None
 
@@ -59,7 +60,8 @@ def _describe(name: str, info: FieldInfo) -> Key:
     extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
     return Key(
         name=name,
-        kind=str(extra.get("editor") or kind),
+        kind=kind if extra.get("editor") == "elsewhere" else str(extra.get("editor") or kind),
+        in_form=extra.get("editor") != "elsewhere",
         title=info.title or name,
         description=info.description or "",
         unit=split_unit(name)[1],

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 
 from core._numeric import Array
+from core.formats._orbits._contents import Contents
 from core.orbit import EARTH_RADIUS
 from core.orbit._catalogue import Catalogue
 from core.orbit._rtn import rtn_axes
 from core.plan import Flight, PhaseResult
+from core.plan._analyses import Trade
 from core.plan._measures import arc_thrusts
 
 Sheet = dict[str, Sequence[Any] | Array]
@@ -32,6 +34,7 @@ SHEETS = (
     "inclination_sweep",
     "ranking",
     "catalogue_windows",
+    "study",
 )
 
 
@@ -58,11 +61,29 @@ def _thrust(flight: Flight) -> Sheet:
     }
 
 
+def _ids(texts: list[str]) -> Sequence[str] | Array:
+    """As numbers if they all are, so that they sort as such."""
+    return (
+        np.array(texts, dtype=int) if all(n.isdecimal() and str(int(n[:18])) == n for n in texts) else texts
+    )
+
+
+def orbits_sheet(contents: Contents) -> Sheet:
+    a, e, i = np.array([item.outline() for item in contents.items]).T
+    return {
+        "id": _ids([item.number for item in contents.items]),
+        "name": [item.name for item in contents.items],
+        "utc": [item.epoch.isoformat(" ", "seconds") for item in contents.items],
+        "perigee_km": ((a * (1.0 - e) - EARTH_RADIUS) / 1e3).round(),
+        "apogee_km": ((a * (1.0 + e) - EARTH_RADIUS) / 1e3).round(),
+        "i_deg": np.degrees(i).round(2),
+    }
+
+
 def catalogue_sheet(catalogue: Catalogue) -> Sheet:
     a, e, i, raan = catalogue.elements[:, :4].T
-    ids = catalogue.ids
     return {
-        "id": np.array(ids, dtype=int) if all(n.isdecimal() and str(int(n[:18])) == n for n in ids) else ids,
+        "id": _ids(catalogue.ids),
         "name": catalogue.names,
         "reward_m2": catalogue.rewards,
         "altitude_km": (a - EARTH_RADIUS) / 1e3,
@@ -80,6 +101,10 @@ def sheets_of(phase: PhaseResult) -> dict[str, Sheet]:
     }
     sheets |= {name: dict(columns) for name, columns in phase._display.sheets.items()}
     return sheets | ({"thrust": _thrust(phase.flight)} if phase.plan.arcs else {})
+
+
+def study_sheet(trade: Trade) -> Sheet:
+    return {key: [row.get(key) for row in trade.rows] for key in (*trade.axes, "ok", *trade.metrics, "error")}
 
 
 def rows_of(sheet: Sheet) -> Iterator[tuple[Any, ...]]:

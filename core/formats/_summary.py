@@ -27,6 +27,16 @@ _NAMES = {
     "design_delta_mean_anomaly_deg": "ΔM by design",
     "max_sun_angle_deg": "Max Sun angle",
     "arrivals": "Arrivals with the Sun on +R",
+    "edit_dv_m_s": "Δv added by the edits",
+    "edit_shift_m": "End moved by the edits, R, T, N",
+    "edit_shift_m_s": "End velocity changed by the edits",
+    "mean_dv_m_s": "Mean Δv",
+    "p99_dv_m_s": "Δv, 99th percentile",
+    "p99_miss_m": "Miss, 99th percentile",
+    "final_sigma_m": "1σ at the end, R, T, N",
+    "entry_probability": "Chance of entering the zone",
+    "entry_interval": "Its 95 % confidence interval",
+    "total_dv_m_s": "Total Δv",
     "utc": "UTC",
     "j1_m2": "J1, reward",
     "j2_days": "J2, time",
@@ -57,6 +67,8 @@ def describe_metric(key: str, value: Any) -> tuple[str, str]:
 
 
 def heading(key: str) -> str:
+    if "." in key:  # a study's inputs and metrics go by their dotted names
+        return key
     name, unit = describe_metric(key, None)[0], split_unit(key)[1]
     return f"{name} ({unit})" if unit else name
 
@@ -97,6 +109,8 @@ def headline(result: MissionResult) -> str:
             parts.insert(0, "{j1_m2:,.2f} m² from {objects} objects".format(**phase.metrics))
         if "pulses" in phase.metrics:
             parts.append("{pulses:,} pulses, perigee {perigee_km:,.1f} km".format(**phase.metrics))
+    if result.dispersion and "entry_probability" in result.dispersion:
+        parts.append(f"{100.0 * result.dispersion['entry_probability']:.3g} % enter the zone")
     failed = [check for phase in result.phases for check in phase.checks if not check.ok]
     if result.failure:
         parts.append("no feasible plan")
@@ -105,6 +119,16 @@ def headline(result: MissionResult) -> str:
     elif result.complete and result.phases:
         parts.append("all checks pass")
     return " · ".join(parts)
+
+
+def study_metric(result: MissionResult) -> str:
+    return str(result._settings.get("study", {}).get("metric", "total_dv_m_s"))
+
+
+def study_table(result: MissionResult) -> list[list[str]]:
+    """A header, and each point with the chosen metric."""
+    keys = [*(result._trade.axes if result._trade else ()), study_metric(result), "error"]
+    return [keys, *([number_text(row.get(key)) for key in keys] for row in result.study or ())]
 
 
 def summary(result: MissionResult) -> str:
@@ -123,6 +147,14 @@ def summary(result: MissionResult) -> str:
                 lines += [f"   {heading(key)}:", *_aligned(cells, "     ")]
                 lines += [f"     … and {len(value) - _SHOWN_ROWS:,} more"] * (len(value) > _SHOWN_ROWS)
         lines += [f"   [{verdict(check)}] {check.name}: {check.detail}" for check in phase.checks]
+    if result.dispersion:
+        lines += [
+            "",
+            "With errors",
+            *("   {:<32}{}".format(*describe_metric(*pair)) for pair in result.dispersion.items()),
+        ]
+    if result._trade:
+        lines += ["", "Trade study", *_aligned(study_table(result), "   ")]
     if rows := maneuver_rows(result):
         table = [[column.title for column in COLUMNS]]
         table += [[cell_text(*pair) for pair in zip(row, COLUMNS, strict=True)] for row in rows]

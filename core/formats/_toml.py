@@ -35,6 +35,7 @@ _MESSAGES = {
     "greater_than_equal": "must be at least {ge:,.10g}",
     "less_than": "must be less than {lt:,.10g}",
     "less_than_equal": "must be at most {le:,.10g}",
+    "string_pattern_mismatch": "is not in the form that this key takes",
     "literal_error": "must be {expected}",
     "value_error": "{error}",
 }
@@ -42,7 +43,10 @@ _MESSAGES = {
 
 def load_scenario(path: str | os.PathLike[str]) -> Scenario:
     """Read and check a scenario file. Raises InputError."""
-    return parse_scenario(read_text(Path(path), LARGEST_SCENARIO), Path(path).parent)
+    notes: list[str] = []
+    scenario = parse_scenario(read_text(Path(path), LARGEST_SCENARIO, notes.append), Path(path).parent)
+    scenario._notes = tuple(notes)
+    return scenario
 
 
 def parse_scenario(text: str, folder: str | os.PathLike[str] = ".") -> Scenario:
@@ -50,7 +54,7 @@ def parse_scenario(text: str, folder: str | os.PathLike[str] = ".") -> Scenario:
     if len(text.encode(errors="replace")) > LARGEST_SCENARIO:
         raise InputError(f"the scenario is larger than the limit of {LARGEST_SCENARIO:,} bytes")
     try:
-        data = tomllib.loads(text)
+        data = tomllib.loads(text.removeprefix("\ufeff"))
     except (ValueError, RecursionError) as error:
         place = re.fullmatch(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", str(error), re.S)
         if place is None:
@@ -62,8 +66,7 @@ def parse_scenario(text: str, folder: str | os.PathLike[str] = ".") -> Scenario:
     try:
         scenario = Scenario.model_validate(data)
     except ValidationError as error:
-        # A misspelt key also leaves the right one missing; the misspelling is the news.
-        raise _explain(min(error.errors(), key=lambda e: e["type"] != "extra_forbidden")) from None
+        raise explain(error) from None
     scenario._folder = Path(folder).absolute()
     return scenario
 
@@ -79,7 +82,9 @@ def _nearest(word: str, known: Iterable[str]) -> str:
     return f"did you mean “{close[0]}”?" if close else f"use one of {', '.join(options)}"
 
 
-def _explain(error: Any) -> InputError:
+def explain(failure: ValidationError) -> InputError:
+    # A misspelt key also leaves the right one missing; the misspelling is the news.
+    error: Any = min(failure.errors(), key=lambda e: e["type"] != "extra_forbidden")
     path, kind, context = list(error["loc"]), error["type"], error.get("ctx", {})
     model: type[Model] = Scenario
     within = path

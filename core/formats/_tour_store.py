@@ -21,7 +21,9 @@ def store_beside(scenario: Path) -> Path:
 
 def _digest(phase: PhaseModel, epoch: str, catalogue: Catalogue) -> str:
     """Keys at their defaults are left out, so that a key added later does not make old tours stale."""
-    settings = phase.model_dump_json(exclude={"name", "catalogue"}, exclude_defaults=True)
+    settings = phase.model_dump_json(
+        exclude={"name", "catalogue", "catalogue_options"}, exclude_defaults=True
+    )
     return hashlib.sha256(f"{settings} {epoch} {catalogue.digest}".encode()).hexdigest()
 
 

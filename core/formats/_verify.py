@@ -13,9 +13,9 @@ from core.dynamics import ForceModel
 from core.dynamics._batch import coast_one
 from core.dynamics._integrator import STEP_COLUMNS, integrate
 from core.errors import InputError
-from core.formats._catalogue import read_catalogue
+from core.formats._catalogue import MJD_ZERO, read_catalogue
 from core.formats._sc import ARRIVE, RELEASE, BrokenRuleError, read_sc
-from core.formats._scenario import utc_text
+from core.formats._scenario import Scenario, utc_text
 from core.orbit import EARTH_RADIUS
 from core.orbit._catalogue import Catalogue
 from core.orbit._constants import DAY, STANDARD_GRAVITY
@@ -30,17 +30,21 @@ _COMPETITION_MJD = 58849.0
 
 
 def verify(
-    sc: Path, catalogue_path: Path, monitor: Monitor, rules: TourPhase | None = None, epoch: str | None = None
+    sc: Path, catalogue_path: Path, monitor: Monitor, scenario: Scenario | None = None
 ) -> dict[str, Any]:
-    """The verdict. The start is `epoch`, else the file's, else the catalogue's if it has but one."""
-    catalogue = read_catalogue(catalogue_path)
+    """The verdict, by the rules of the scenario's tour if it has one.
+
+    The start is that scenario's epoch, else the file's, else the catalogue's if it has but one.
+    """
+    rules, epoch = (scenario._tour, scenario.epoch) if scenario and scenario._tour else (None, None)
+    catalogue = read_catalogue(
+        catalogue_path, rules and rules.catalogue_options, scenario._folder if scenario else Path()
+    )
     try:
         rows, written = read_sc(sc)
         days = catalogue.epochs_mjd[0] if np.ptp(catalogue.epochs_mjd) == 0.0 else _COMPETITION_MJD
         try:
-            start = utc_text(
-                epoch or written or datetime.datetime(1858, 11, 17) + datetime.timedelta(days=float(days))
-            )
+            start = utc_text(epoch or written or MJD_ZERO + datetime.timedelta(days=float(days)))
         except ValueError as error:
             raise InputError(f"{sc.name}: epoch: {error}") from None
         return _Judge(rules or TourPhase(kind="tour", name=""), catalogue, start, monitor).judge(rows)

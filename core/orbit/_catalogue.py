@@ -15,7 +15,7 @@ from core.orbit._mean import secular_rates, state_osculating_to_mean
 class Catalogue:
     """Each object's osculating elements and state (n, 6) at its own epoch, a UTC modified Julian date.
 
-    A reward is NaN where the file gives none. `digest` stands for the file's text.
+    A reward is NaN where the file gives none. `digest` stands for the file and how it was read.
     """
 
     ids: list[str]
@@ -25,6 +25,7 @@ class Catalogue:
     states: Array
     rewards: Array
     digest: str
+    notes: tuple[str, ...] = ()
 
     @cached_property
     def _rates(self) -> Array:

@@ -2,8 +2,10 @@
 
 import functools
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
+import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -31,12 +33,23 @@ def instant(epoch: str) -> Any:
     return _astropy_time().Time(epoch, format="isot", scale="utc")
 
 
-def utc_texts(epoch: str, seconds: ArrayLike) -> list[str]:
-    """UTC, to the millisecond, at SI seconds from the epoch. Leap seconds are counted."""
+def utc_texts(epoch: str, seconds: ArrayLike, digits: int = 3) -> list[str]:
+    """UTC, with so many decimals, at SI seconds from the epoch. Leap seconds are counted."""
     offsets = np.atleast_1d(np.asarray(seconds, dtype=float))
     if not offsets.size:
         return []
-    return [str(text) for text in (instant(epoch) + _astropy_time().TimeDelta(offsets, format="sec")).isot]
+    times = instant(epoch) + _astropy_time().TimeDelta(offsets, format="sec")
+    times.precision = digits
+    return list(times.isot.tolist())
+
+
+def instants(clocks: Sequence[tuple[int, int, int, int, int, float]], system: str) -> Any:
+    """The astropy Time of readings (year … second) in UTC, TAI, TT, TDB or GPS."""
+    time, scale = _astropy_time().Time, "TAI" if system == "GPS" else system
+    *whole, seconds = np.array(clocks).T
+    with warnings.catch_warnings(action="ignore"):  # a second 60 on a day without one runs into the next
+        day, part = erfa.dtf2d(scale, *np.array(whole, dtype=int), seconds)
+    return time(day, part + (system == "GPS") * 19.0 / 86400.0, format="jd", scale=scale.lower())
 
 
 def seconds_after(epoch: str, mjd: Array) -> Array:

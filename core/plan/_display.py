@@ -36,7 +36,8 @@ class Display:
     keeps the light. `rivals`: other plans as flown, by name. `focus_m`: how far from the target the view
     should reach. `orbits`: inertial states whose orbits the globe adds, by name. `beam_spans`: times (n, 2)
     of firing. `sheets`: tables too long for the metrics, as columns. `objects`: states at the phase's
-    start, by id.
+    start, by id. After edits by hand, `unedited` is the path before them, and `origins` has for each row of
+    the maneuver table the number of its planned burn or, negated, that of the edit that added it.
     """
 
     charts: tuple[Chart, ...] = ()
@@ -52,3 +53,5 @@ class Display:
     sheets: dict[str, dict[str, Array]] = field(default_factory=dict)
     objects: dict[str, Array] = field(default_factory=dict)
     stops: tuple[Stop, ...] = ()
+    unedited: Array | None = None
+    origins: tuple[int, ...] = ()

@@ -63,23 +63,34 @@ def _least_distance(
 
 
 @kernel
+def _sampled(target: Array, chaser: Array) -> tuple[Array, Array]:
+    """Times through the chaser's step table, and its RTN positions then."""
+    count, work = _SAMPLES_PER_STEP * len(chaser) + 1, np.empty((2, 6))
+    times, path = np.empty(count), np.empty((count, 3))
+    for k in range(count):
+        row = min(k // _SAMPLES_PER_STEP, len(chaser) - 1)
+        times[k] = chaser[row, 0] + chaser[row, 1] * (k / _SAMPLES_PER_STEP - row)
+        path[k, 0], path[k, 1], path[k, 2] = _relative_position(target, chaser, times[k], work)
+    return times, path
+
+
+@kernel
+def least_clearance(target: Array, chaser: Array, half: Array, is_box: bool) -> float:
+    """Of a zone about the target, from both step tables."""
+    times, path = _sampled(target, chaser)
+    return _least_distance(target, chaser, times, path, half, is_box)
+
+
+@kernel
 def closest_approaches(
     target: Array, starts: Array, states: Array, duration: float, forces: Forces, half: Array, is_box: bool
 ) -> Array:
     """For each inertial state and start time: the least range, and the least clearance of the zone."""
-    result, none, work = np.empty((len(starts), 2)), np.zeros(8), np.empty((2, 6))
+    result, none = np.empty((len(starts), 2)), np.zeros(8)
     table = np.empty((16 + int(duration / 20.0), STEP_COLUMNS))
-    times, path = (
-        np.empty(_SAMPLES_PER_STEP * len(table) + 1),
-        np.empty((_SAMPLES_PER_STEP * len(table) + 1, 3)),
-    )
     for n in range(len(starts)):
-        rows, end = integrate(states[n].copy(), starts[n], starts[n] + duration, forces, none, table)
-        count, chaser = _SAMPLES_PER_STEP * rows + 1, table[:rows]
-        for k in range(count):
-            row, part = divmod(k, _SAMPLES_PER_STEP)
-            times[k] = end if row == rows else table[row, 0] + table[row, 1] * part / _SAMPLES_PER_STEP
-            path[k, 0], path[k, 1], path[k, 2] = _relative_position(target, chaser, times[k], work)
-        result[n, 0] = _least_distance(target, chaser, times[:count], path, none, False)
-        result[n, 1] = _least_distance(target, chaser, times[:count], path, half, is_box)
+        chaser = table[: integrate(states[n].copy(), starts[n], starts[n] + duration, forces, none, table)[0]]
+        times, path = _sampled(target, chaser)
+        result[n, 0] = _least_distance(target, chaser, times, path, none, False)
+        result[n, 1] = _least_distance(target, chaser, times, path, half, is_box)
     return result

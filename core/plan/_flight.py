@@ -1,8 +1,9 @@
 """Flying a plan: the only source of the figures that the user sees."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +30,7 @@ class Maneuver:
     dv_m_s: float
     propellant_kg: float | None = None
     mass_after_kg: float | None = None
+    _controls: tuple[Any, ...] = field(default=(), repr=False)  # its impulse, or its arcs
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -136,14 +138,20 @@ class Flight:
         """
         arcs, each = self.plan.arcs, self._burnt_in(self._controls[1], 1.0)
         rows = [
-            (self._row(i.label, i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s)), each[k])
+            (self._row((i,), i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s)), each[k])
             for k, i in enumerate(self.plan.impulses, start=len(arcs))
         ]
         for group in _stretches(arcs):
             first, last = arcs[group[0]], arcs[group[-1]]
             spans, dv = self._controls[1:3, group]
             change = spans @ self._arc_accels_rtn[group]
-            row = self._row(first.label, first.start_s, last.end_s - first.start_s, change, float(dv.sum()))
+            row = self._row(
+                tuple(arcs[k] for k in group),
+                first.start_s,
+                last.end_s - first.start_s,
+                change,
+                float(dv.sum()),
+            )
             rows.append((row, each[group].sum()))
         burnt, table = 0.0, []
         for row, more in sorted(rows, key=lambda pair: (pair[0].t_s, pair[0].duration_s)):
@@ -155,9 +163,19 @@ class Flight:
             )
         return tuple(table)
 
-    def _row(self, label: str, t: float, duration: float, dv_rtn: Array, dv: float) -> Maneuver:
+    def _row(
+        self, controls: tuple[Any, ...], t: float, duration: float, dv_rtn: Array, dv: float
+    ) -> Maneuver:
         rev = float(self.revs(t))
-        return Maneuver(label=label, t_s=t, duration_s=duration, rev=rev, dv_rtn_m_s=dv_rtn, dv_m_s=dv)
+        return Maneuver(
+            label=controls[0].label,
+            _controls=controls,
+            t_s=t,
+            duration_s=duration,
+            rev=rev,
+            dv_rtn_m_s=dv_rtn,
+            dv_m_s=dv,
+        )
 
     def _to_rtn(self, t: float, inertial: Array) -> Array:
         return rtn_axes(self.chaser.states(t, before=True)) @ inertial

@@ -7,6 +7,7 @@ from typing import Any
 from core._numeric import Array
 from core.dynamics._trajectory import join
 from core.orbit._catalogue import Catalogue
+from core.plan._analyses import Spread, Trade
 from core.plan._check import Check
 from core.plan._display import Display
 from core.plan._flight import Flight
@@ -24,6 +25,7 @@ class PhaseResult:
     checks: tuple[Check, ...]
     _display: Display = field(default_factory=Display, repr=False)
     _inputs: str = field(default="", repr=False)
+    _unedited: "PhaseResult | None" = field(default=None, repr=False)
 
     @property
     def plan(self) -> Plan:
@@ -48,6 +50,19 @@ class MissionResult:
     failure: str | None = None
     notes: tuple[str, ...] = ()
     _catalogue: Catalogue | None = field(default=None, repr=False)
+    _settings: dict[str, Any] = field(default_factory=dict, repr=False)
+    _spread: Spread | None = field(default=None, repr=False)
+    _trade: Trade | None = field(default=None, repr=False)
+
+    @property
+    def dispersion(self) -> dict[str, Any] | None:
+        """The Monte Carlo's metrics, if it has been run."""
+        return self._spread.metrics if self._spread else None
+
+    @property
+    def study(self) -> list[dict[str, Any]] | None:
+        """The trade study's points, if it has been run: their inputs, `ok`, `error` and metrics."""
+        return self._trade.rows if self._trade else None
 
     @property
     def ok(self) -> bool:

@@ -42,7 +42,7 @@ def _readout(state: Array, dynamics: ForceModel) -> str:
     )
 
 
-def _orbit_charts(flight: Flight) -> tuple[Chart, ...]:
+def orbit_charts(flight: Flight) -> tuple[Chart, ...]:
     times = control_times(flight, 400)
     target, chaser = flight.target.states(times), flight.chaser.states(times)
     sizes = []
@@ -82,7 +82,7 @@ def make_tracks(result: MissionResult) -> Tracks:
         relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
         fans=fans,
         catalogue_ages=ages,
-        charts=_orbit_charts(result.flight) if result.flight else (),
+        charts=orbit_charts(result.flight) if result.flight else (),
         readouts={
             role: _readout(state, ForceModel(result.dynamics, result.epoch)) for role, state in bodies.items()
         },

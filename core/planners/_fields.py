@@ -12,6 +12,7 @@ FARTHEST_M = 2e6
 _UNITS = {
     "_m_per_rev": "m/rev",
     "_n_per_mw": "N/MW",
+    "_percent": "%",
     "_j_cm2": "J/cm²",
     "_deg_s": "°/s",
     "_km_s": "km/s",
@@ -76,10 +77,24 @@ def setting(
 ) -> Any:
     """A field. `blank` says in a word what leaving it out means; `fresh` is a table or row newly added.
 
-    `editor` names the kind of value where its type does not tell.
+    `editor` names the kind of value where its type does not tell; "elsewhere" keeps it out of the form.
     """
     extra = {"blank": blank, "fresh": fresh, "editor": editor}
     return Field(default, title=title, description=description, json_schema_extra=extra, **limits)
+
+
+def file_setting(title: str, description: str, blank: str) -> Any:
+    """A path, relative to the scenario."""
+    return setting(
+        title,
+        description,
+        None,
+        blank=blank,
+        editor="file",
+        min_length=1,
+        max_length=1000,
+        pattern="^[^\\x00]*$",
+    )
 
 
 def angle(title: str, description: str, default: Any = ..., *, blank: str = "") -> Any:

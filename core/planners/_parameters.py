@@ -6,11 +6,11 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from core.planners._edit_parameters import BurningPhase
 from core.planners._fields import (
     FARTHEST_M,
     LONGEST_DAYS,
     Model,
-    PhaseModel,
     Position,
     angle,
     refuse,
@@ -177,7 +177,7 @@ _ELECTRIC_KEYS = ("thrust_n", "electric_isp_s", "objective")
 _IMPULSIVE_KEYS = ("max_burns", "first_burn_after_revs", "min_spacing_revs", "schedule")
 
 
-class TransferPhase(PhaseModel):
+class TransferPhase(BurningPhase):
     kind: Literal["transfer"]
     arrive: Literal["ellipse", "hold", "rendezvous"] | None = setting(
         "Arrive at",

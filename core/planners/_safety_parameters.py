@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 
 from core._numeric import Array, vector
 from core.plan._zone import Cone, Zone
-from core.planners._fields import FARTHEST_M, Model, PhaseModel, refuse, setting
+from core.planners._edit_parameters import BurningPhase
+from core.planners._fields import FARTHEST_M, Model, refuse, setting
 
 _Sizes = Annotated[list[Annotated[float, Field(gt=0, le=FARTHEST_M)]], Field(min_length=3, max_length=3)]
 _SHAPES = ("box_half_m", "sphere_m", "ellipsoid_half_m")
@@ -53,7 +54,7 @@ class ApproachCone(Model):
         return Cone(np.eye(3)[index] * (-1.0 if negative else 1.0), math.radians(self.half_angle_deg), length)
 
 
-class GuardedPhase(PhaseModel):
+class GuardedPhase(BurningPhase):
     keep_out: KeepOut | None = setting(
         "Keep-out zone",
         "A volume around the target that the flight must not enter.",

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetIt
 
 from core.formats._sheets import is_table
 from core.formats._summary import describe_metric, verdict
+from gui.language import tr
 from gui.theme import colour, tooltip
 from gui.workspace import Workspace
 
@@ -14,7 +15,7 @@ _MARKS = {"pass": ("✓", "good"), "FAIL": ("✗", "bad"), "warning": ("⚠", "w
 def _tree(titles: list[str]) -> QTreeWidget:
     tree = QTreeWidget()
     tree.setIndentation(12)
-    tree.setHeaderLabels(titles)
+    tree.setHeaderLabels(list(map(tr, titles)))
     tree.setTextElideMode(Qt.TextElideMode.ElideNone)
     tree.header().setStretchLastSection(False)
     tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -36,7 +37,7 @@ class ChecksPanel(QSplitter):
         self, parent: QTreeWidget | QTreeWidgetItem, outcome: str, name: str, detail: str
     ) -> None:
         mark, role = _MARKS[outcome]
-        item = QTreeWidgetItem(parent, [f"{mark} {name}", detail])
+        item = QTreeWidgetItem(parent, [f"{mark} {tr(name)}", tr(detail)])
         item.setForeground(0, colour(role))
         item.setToolTip(1, tooltip(detail))
 
@@ -49,16 +50,29 @@ class ChecksPanel(QSplitter):
             return
         if result.failure:
             self._add_verdict(self.verdicts, "FAIL", "no feasible plan", result.failure)
+        for note in result.notes:
+            self._add_verdict(self.verdicts, "warning", "note", note)
+        if result.dispersion:
+            errors = QTreeWidgetItem(self.figures, [tr("Errors (Monte Carlo)")])
+            for pair in result.dispersion.items():
+                QTreeWidgetItem(errors, list(map(tr, describe_metric(*pair))))
+            errors.setExpanded(not isinstance(selection, int))
         for index, phase in enumerate(result.phases):
             checks, figures = (
-                QTreeWidgetItem(tree, [f"{index + 1}  {phase.name}"])
+                QTreeWidgetItem(
+                    tree,
+                    [
+                        f"{index + 1}  "
+                        f"{self._workspace.document.at(('phase', index, 'name')) or tr(phase.name)}"
+                    ],
+                )
                 for tree in (self.verdicts, self.figures)
             )
             for check in phase.checks:
                 self._add_verdict(checks, verdict(check), check.name, check.detail)
             for metric in phase.metrics.items():
                 if not is_table(metric[1]):
-                    QTreeWidgetItem(figures, list(describe_metric(*metric)))
+                    QTreeWidgetItem(figures, list(map(tr, describe_metric(*metric))))
             chosen = selection == index or not isinstance(selection, int)
             checks.setExpanded(chosen or not all(check.ok for check in phase.checks))
             figures.setExpanded(chosen)

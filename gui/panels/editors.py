@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from core.formats._schema import Key
+from gui.language import tr
 from gui.theme import tool_button
 
 Commit = Callable[[Any], object]
@@ -72,7 +73,7 @@ def _number_text(value: Any) -> str:
 
 def _line(placeholder: str, finished: Callable[[], object]) -> _Line:
     line = _Line()
-    line.setPlaceholderText(placeholder)
+    line.setPlaceholderText(tr(placeholder))
     line.setMinimumWidth(34)
     line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
@@ -120,7 +121,7 @@ def _numbers(key: Key, commit: Commit) -> Editor:
 
 def _file(key: Key, commit: Commit) -> Editor:
     def browse() -> None:
-        if name := QFileDialog.getOpenFileName(box, key.title, "", "CSV files (*.csv);;All files (*)")[0]:
+        if name := QFileDialog.getOpenFileName(box, tr(key.title), "", tr("All files (*)"))[0]:
             commit(name)
 
     box, editor, button = (
@@ -139,7 +140,7 @@ def _file(key: Key, commit: Commit) -> Editor:
 
 def _choice(key: Key, commit: Commit) -> Editor:
     box, options = Choice(), [*([None] if key.blank else []), *key.choices]
-    box.addItems([option or key.blank for option in options])
+    box.addItems([tr(option or key.blank) for option in options])
     box.activated.connect(lambda index: commit(options[index]))
     return Editor(box, lambda value: box.setCurrentIndex(options.index(value) if value in options else -1))
 

@@ -18,6 +18,7 @@ from core.formats._editing import KeyPath
 from core.formats._schema import Key, keys_of
 from core.formats._toml import field_name
 from gui.document import Document
+from gui.language import tr
 from gui.panels.editors import Editor, make_editor
 from gui.theme import tool_button, tooltip
 
@@ -29,7 +30,7 @@ def shape_of(value: Any) -> Any:
     if isinstance(value, list):
         return [shape_of(entry) for entry in value]
     tables = (
-        [key.name for key in keys_of(value.__class__).values() if key.model]
+        [key.name for key in keys_of(value.__class__).values() if key.model and key.in_form]
         if hasattr(value, "model_dump")
         else []
     )
@@ -40,13 +41,14 @@ def shape_of(value: Any) -> Any:
     )
 
 
-def _caption(key: Key) -> str:
-    return f"{key.title} ({key.unit})" if key.unit else key.title
+def caption(key: Key) -> str:
+    return f"{tr(key.title)} ({tr(key.unit)})" if key.unit else tr(key.title)
 
 
 def _help(key: Key) -> str:
     return tooltip(
-        f"{key.description}\n{key.name}{': ' if key.bounds else ''}{key.bounds} {key.unit * bool(key.bounds)}"
+        f"{tr(key.description)}\n{key.name}{': ' if key.bounds or key.unit else ''}{key.bounds} "
+        f"{tr(key.unit)}"
     )
 
 
@@ -71,35 +73,38 @@ class Form(QWidget):
         for path, editor in self._editors.items():
             editor.show(self._document.at(path))
 
+    def watch(self, path: KeyPath, editor: Editor) -> None:
+        """Keep an editor that was made elsewhere up to date."""
+        self._editors[path] = editor
+
     def add_keys(
         self, path: KeyPath, names: Iterable[str] | None = None, rows: QFormLayout | None = None
     ) -> None:
         rows, keys = self.rows if rows is None else rows, keys_of(self._document.at(path).__class__)
-        for key in (
-            keys[name] for name in names or keys if name not in ("kind", *self._document.at(path)._idle_keys)
-        ):
+        hidden = ("kind", *self._document.at(path)._idle_keys)
+        for key in (keys[name] for name in names or keys if name not in hidden and keys[name].in_form):
             here = (*path, key.name)
             if key.model is None:
-                label = QLabel(_caption(key))
+                label = QLabel(caption(key))
                 label.setToolTip(_help(key))
                 rows.addRow(label, self._editor(here, key))
             else:
                 rows.addRow(self._group(here, key))
 
     def _set(self, path: KeyPath, key: Key, value: Any) -> None:
-        self._apply(f"Set {key.title}", {path: value})
+        self._apply(f"Set “{tr(key.title)}”", {path: value})
 
     def _editor(self, path: KeyPath, key: Key) -> QWidget:
         editor = self._editors[path] = make_editor(key, partial(self._set, path, key))
         editor.widget.setObjectName(field_name(path))
-        editor.widget.setAccessibleName(_caption(key))
+        editor.widget.setAccessibleName(caption(key))
         editor.widget.setToolTip(_help(key))
         return editor.widget
 
     def _group(self, path: KeyPath, key: Key) -> QWidget:
         """A table or a list of them, with a tick that switches an optional one on and off."""
         present = self._document.at(path) is not None
-        box = QGroupBox(key.title, checkable=not key.required) if present else QCheckBox(key.title)
+        box = QGroupBox(tr(key.title), checkable=not key.required) if present else QCheckBox(tr(key.title))
         box.setObjectName(field_name(path))
         box.setToolTip(tooltip(key.description))
         if not key.required:
@@ -119,7 +124,7 @@ class Form(QWidget):
         grid.setContentsMargins(4, 4, 4, 4)
         grid.setSpacing(2)
         for place, column in enumerate(columns):
-            grid.addWidget(QLabel(_caption(column).replace(" (", "\n(")), 0, place)
+            grid.addWidget(QLabel(caption(column).replace(" (", "\n(")), 0, place)
             grid.setColumnStretch(place, {"vector": 3, "choice": 3}.get(column.kind, 1))
         for row in range(count):
             for place, column in enumerate(columns):
@@ -128,7 +133,7 @@ class Form(QWidget):
             remove.setEnabled(count > 1 or not key.required)
             remove.clicked.connect(partial(self._change_rows, path, key, row))
             grid.addWidget(remove, row + 1, len(columns))
-        add = QPushButton("Add a row")
+        add = QPushButton(tr("Add a row"))
         add.clicked.connect(partial(self._change_rows, path, key, None))
         grid.addWidget(add, count + 1, 0, 1, len(columns) + 1)
 

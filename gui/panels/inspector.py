@@ -11,8 +11,11 @@ from core.errors import InputError
 from core.formats._body import FORMS
 from core.formats._conversions import converted, parked_chaser, with_tle
 from core.formats._editing import KeyPath
+from core.formats._inputs import inputs_of
+from gui.language import tr
 from gui.panels.editors import Choice
 from gui.panels.form import Form, shape_of
+from gui.panels.study_form import fill_study
 from gui.theme import plain_label, tint, tooltip
 from gui.workspace import Workspace
 
@@ -20,6 +23,7 @@ _FORM_TITLES = {
     "elements": "Elements",
     "state": "Position, velocity",
     "tle": "TLE",
+    "file": "File",
     "relative": "Relative to target",
 }
 
@@ -29,7 +33,7 @@ class _TleBox(QPlainTextEdit):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setPlaceholderText("Paste the two lines here, with or without a name line.")
+        self.setPlaceholderText(tr("Paste the two lines here, with or without a name line."))
         self.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.setWordWrapMode(QTextOption.WrapMode.WrapAnywhere)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -52,14 +56,18 @@ class _TleBox(QPlainTextEdit):
 
 
 class Inspector(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    rebuilt = Signal()
+
+    def __init__(self, workspace: Workspace, import_file: Callable[[None, str], None]) -> None:
         super().__init__()
+        self._import_file = import_file
         self._workspace, self._document = workspace, workspace.document
         self._built_for: Any = None
         self._awaiting_tle = False
         self._designing: tuple[str, KeyPath, object] | None = None
         self._form: Form | None = None
         self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.readout, self.message = plain_label(), plain_label()
         self.message.hide()
@@ -75,8 +83,11 @@ class Inspector(QWidget):
         workspace.status_changed.connect(self._adopt_profile)
         self._on_change()
 
+    def fields(self) -> list[QWidget]:
+        return self._form.findChildren(QWidget) if self._form else []
+
     def _say(self, text: str, role: str | None = None) -> None:
-        self.message.setText(text)
+        self.message.setText(tr(text))
         self.message.setVisible(bool(text))
         tint(self.message, role)
 
@@ -114,7 +125,11 @@ class Inspector(QWidget):
             return
         is_body = selection in ("target", "chaser")
         form_name = ("tle" if self._awaiting_tle else value._form) if is_body else None
-        shape = (path, (form_name, value.tle) if is_body else shape_of(value) if path else None)
+        shape = (
+            path,
+            (form_name, value.tle) if is_body else shape_of(value) if path else None,
+            selection == "study" and list(inputs_of(self._document.scenario)),
+        )
         if shape != self._built_for or self._form is None:
             position = (
                 self._scroll.verticalScrollBar().value()
@@ -124,6 +139,8 @@ class Inspector(QWidget):
             self._built_for, self._form = shape, Form(self._document, self._apply)
             if form_name:
                 self._fill_body(self._form, str(selection), form_name)
+            elif selection == "study":
+                fill_study(self._form, self._document, self._apply)
             else:
                 self._form.add_keys(path, None if path else ("name", "epoch", "dynamics"))
                 if path and value.kind == "vbar":
@@ -131,6 +148,7 @@ class Inspector(QWidget):
             if (old := self._scroll.takeWidget()) is not None:
                 old.deleteLater()  # later, as one of its editors may be what called this
             self._scroll.setWidget(self._form)
+            self.rebuilt.emit()
             self._scroll.verticalScrollBar().setValue(position)
         self._form.refresh()
         self._show_readout()
@@ -138,7 +156,7 @@ class Inspector(QWidget):
     def _show_readout(self) -> None:
         tracks = self._workspace.tracks
         text = tracks.readouts.get(str(self._workspace.selection), "") if tracks else ""
-        self.readout.setText(text)
+        self.readout.setText(tr(text))
         self.readout.setVisible(bool(text))
         self.readout.setEnabled(not self._workspace.error)
 
@@ -147,10 +165,10 @@ class Inspector(QWidget):
         choice = Choice()
         choice.setObjectName(f"{role}.form")
         choice.setToolTip(tooltip("Choosing another form converts the orbit to it."))
-        choice.addItems([_FORM_TITLES[name] for name in names])
+        choice.addItems([tr(_FORM_TITLES[name]) for name in names])
         choice.setCurrentIndex(names.index(current))
         choice.activated.connect(lambda index: self._convert(role, names[index]))
-        form.rows.addRow("Given as", choice)
+        form.rows.addRow(tr("Given as"), choice)
         if current == "tle":
             box = _TleBox()
             box.setObjectName(f"{role}.tle")
@@ -159,7 +177,9 @@ class Inspector(QWidget):
             form.rows.addRow(box)
         else:
             form.add_keys((role,), FORMS[current])
-        park = QPushButton("Park the chaser in the target's plane")
+        if current in ("tle", "file"):
+            form.add_keys((role,), ("accept_checksum",))
+        park = QPushButton(tr("Park the chaser in the target's plane"))
         park.setObjectName("park")
         park.setToolTip(tooltip("Put the chaser a little below the target and 30° behind it."))
         park.clicked.connect(lambda: self._park())
@@ -168,7 +188,7 @@ class Inspector(QWidget):
         form.add_keys((role,), ("mass_kg", *engine, "area_m2", "drag_coefficient", "reflectivity"))
 
     def _add_profile_button(self, form: Form, path: KeyPath) -> None:
-        button = QPushButton("Design the fastest passively safe profile")
+        button = QPushButton(tr("Design the fastest passively safe profile"))
         button.setObjectName("fastest")
         button.setToolTip(
             tooltip("Replace the legs with the quickest safe ones to the same end, no faster than now.")
@@ -204,7 +224,11 @@ class Inspector(QWidget):
 
     def _convert(self, role: str, name: str) -> None:
         self._awaiting_tle = name == "tle"
-        if name in ("tle", self._document.at((role,))._form):
+        if name == "file":
+            self._import_file(None, role)
+            self._built_for = None
+            self._refresh()
+        elif name in ("tle", self._document.at((role,))._form):
             self._refresh()
         elif not self._apply("Convert the orbit", lambda: converted(self._document.scenario, role, name)):
             self._built_for = None

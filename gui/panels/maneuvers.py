@@ -2,21 +2,48 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
+    QHBoxLayout,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTableWidget,
     QTableWidgetItem,
     QTableWidgetSelectionRange,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
 )
 
 from core.formats._table import COLUMNS, KEYS, cell_text, delimited, maneuver_rows
-from gui.theme import colour
+from gui.language import tr
+from gui.panels.burn_editing import EDITABLE, BurnEditing
+from gui.theme import colour, plain_label
 from gui.workspace import Workspace
 
+_Index = QModelIndex | QPersistentModelIndex
 _HIDDEN = ("t_s", "mass_after_kg", "phase")  # copied and exported, but they would not fit on screen
+
+
+class _CellEditor(QStyledItemDelegate):
+    """What is typed goes to the document; the table changes when the new flight comes back."""
+
+    def __init__(self, table: "ManeuverTable") -> None:
+        super().__init__(table)
+        self._table = table
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> Any:
+        return (
+            QLineEdit(parent) if KEYS[index.column()] in EDITABLE and self._table.editing.possible else None
+        )
+
+    def setModelData(self, editor: Any, model: QAbstractItemModel, index: _Index) -> None:
+        if editor.text() != index.data() and self._table.editing.possible:
+            self._table.editing.set_cell(index.row(), index.column(), editor.text())
 
 
 class ManeuverTable(QTableWidget):
@@ -26,8 +53,10 @@ class ManeuverTable(QTableWidget):
         super().__init__(0, len(COLUMNS))
         self._workspace = workspace
         self.rows: list[tuple[Any, ...]] = []
-        self.setHorizontalHeaderLabels([column.title for column in COLUMNS])
-        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setHorizontalHeaderLabels([tr(column.title) for column in COLUMNS])
+        self.editing = BurnEditing(workspace)
+        self.setItemDelegate(_CellEditor(self))
+        self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
@@ -38,14 +67,37 @@ class ManeuverTable(QTableWidget):
         for key in _HIDDEN:
             self.setColumnHidden(KEYS.index(key), True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addAction("Copy the selected rows").triggered.connect(self._copy_selected)
-        self.addAction("Copy the table").triggered.connect(self.copy_all)
+        for text, command in (
+            ("Add a burn at the cursor", self.editing.add),
+            ("Remove the selected burns", lambda: self.editing.remove(self._chosen)),
+            ("Drop the edits", self.editing.revert),
+            ("Copy the selected rows", self._copy_selected),
+            ("Copy the table", self.copy_all),
+        ):
+            self.addAction(tr(text)).triggered.connect(lambda _=False, command=command: command())
+        for action, key in zip(self.actions(), ("Ins", "Del"), strict=False):
+            action.setShortcut(key)
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.itemSelectionChanged.connect(self._enable)
+        workspace.status_changed.connect(self._enable)
+        self._enable()
         self.cellClicked.connect(lambda row, _: workspace.move_cursor(self.rows[row][KEYS.index("t_s")]))
         workspace.result_changed.connect(self._fill)
         workspace.cursor_moved.connect(self._mark_leg)
         self._stop: object = None
         workspace.status_changed.connect(self._repaint_overlay)
         self._overlay = (False, False)
+
+    @property
+    def _chosen(self) -> list[int]:
+        return sorted(index.row() for index in self.selectionModel().selectedRows())
+
+    def _enable(self) -> None:
+        possible = self.editing.possible
+        for action, enabled in zip(
+            self.actions(), (possible, possible and self._chosen, self.editing.edited), strict=False
+        ):
+            action.setEnabled(bool(enabled))
 
     def _repaint_overlay(self) -> None:
         overlay = (self._workspace.stale, self._workspace.busy)
@@ -59,7 +111,7 @@ class ManeuverTable(QTableWidget):
         self.setRowCount(len(self.rows))
         for row, values in enumerate(self.rows):
             for place, (value, column) in enumerate(zip(values, COLUMNS, strict=True)):
-                item = QTableWidgetItem(cell_text(value, column))
+                item = QTableWidgetItem(tr(value) if column.key == "maneuver" else cell_text(value, column))
                 if column.digits is not None:
                     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.setItem(row, place, item)
@@ -79,9 +131,8 @@ class ManeuverTable(QTableWidget):
         QApplication.clipboard().setText(delimited(KEYS, self.rows, "\t"))
 
     def _copy_selected(self) -> None:
-        chosen = sorted({index.row() for index in self.selectedIndexes()})
         QApplication.clipboard().setText(
-            delimited(KEYS, [self.rows[row] for row in chosen] or self.rows, "\t")
+            delimited(KEYS, [self.rows[row] for row in self._chosen] or self.rows, "\t")
         )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -104,5 +155,25 @@ class ManeuverTable(QTableWidget):
                 painter.drawText(
                     area.adjusted(20, 0, -20, 0),
                     Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
-                    text,
+                    tr(text),
                 )
+
+
+class ManeuverPanel(QWidget):
+    """The table, with its edits as buttons."""
+
+    def __init__(self, workspace: Workspace, table: ManeuverTable) -> None:
+        super().__init__()
+        bar, row = QWidget(), QHBoxLayout()
+        row.setContentsMargins(0, 0, 0, 0)
+        bar.setLayout(row)
+        for action in table.actions()[:3]:
+            row.addWidget(button := QToolButton())
+            button.setDefaultAction(action)
+        row.addWidget(plain_label("Double-click a time or a Δv to change it.", wrap=False), 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addWidget(table)
+        layout.addWidget(bar)
+        workspace.document.changed.connect(lambda: bar.setVisible(workspace.document.scenario._tour is None))

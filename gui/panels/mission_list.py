@@ -1,5 +1,6 @@
 """The mission list: the two bodies, and the phases in order."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
@@ -10,10 +11,13 @@ from core.errors import InputError
 from core.orbit import state_eci_to_rtn
 from core.plan._tracks import states_at
 from core.planners._kinds import KINDS
+from gui.language import tr
+from gui.panels.study_form import first_study
 from gui.theme import colour, tool_button
-from gui.workspace import Workspace
+from gui.workspace import Selection, Workspace
 
 _FIXED = {"mission": "Name, epoch and dynamics", "target": "Target", "chaser": "Chaser"}
+_ANALYSES = {"dispersion": "Errors (Monte Carlo)", "study": "Trade study"}
 
 
 class MissionList(QWidget):
@@ -22,22 +26,26 @@ class MissionList(QWidget):
         self._workspace = workspace
         self.list = QListWidget()
         self.list.currentRowChanged.connect(self._on_row)
-        self.add_menu = QMenu("&Add a phase", self)
+        self.add_menu = QMenu(tr("&Add"), self)
         for kind, entry in KINDS.items():
-            self.add_menu.addAction(entry.title).triggered.connect(partial(self._add, kind))
-        add = tool_button("Add ", "Add a phase after the selected one")
+            self.add_menu.addAction(tr(entry.title)).triggered.connect(partial(self._add, kind))
+        self.add_menu.addSeparator()
+        for key, title in _ANALYSES.items():
+            self.add_menu.addAction(tr(title)).triggered.connect(partial(self._add_analysis, key))
+        add = tool_button("Add ", "Add a phase after the selected one, errors or a study")
         add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         add.setMenu(self.add_menu)
         buttons = QHBoxLayout()
         buttons.addWidget(add)
         self.phase_actions = []
         for short, text, keys, shift in (
-            ("Remove", "Re&move the phase", "Ctrl+Delete", 0),
+            ("Remove", "Re&move the selected item", "Ctrl+Delete", 0),
             ("Up", "Move the phase &up", "Alt+Up", -1),
             ("Down", "Move the phase &down", "Alt+Down", 1),
         ):
-            action = QAction(text, self)
-            action.setIconText(short)
+            action = QAction(tr(text), self)
+            action.setIconText(tr(short))
+            action.setToolTip(f"{tr(text).replace('&', '')} ({keys})")
             action.setShortcut(QKeySequence(keys))
             action.triggered.connect(partial(self._move, shift))
             self.phase_actions.append(action)
@@ -71,10 +79,15 @@ class MissionList(QWidget):
 
     def _refresh(self) -> None:
         phases, selection = self._workspace.document.scenario.phase, self._workspace.selection
-        rows = [(title, "text") for title in _FIXED.values()]
+        rows = [(tr(title), "text") for title in _FIXED.values()]
         for index, phase in enumerate(phases):
             mark, role = self._mark(index)
-            rows.append((f"{index + 1}  {phase.name or KINDS[phase.kind].title}   {mark}", role))
+            rows.append((f"{index + 1}  {phase.name or tr(KINDS[phase.kind].title)}   {tr(mark)}", role))
+        for key in self._selections[len(rows) :]:
+            done = not self._workspace.stale and getattr(self._workspace.result, str(key), None) is not None
+            rows.append(
+                (f"{tr(_ANALYSES[str(key)])}   {'✓' if done else tr('not run')}", "text" if done else "muted")
+            )
         with QSignalBlocker(self.list):
             while self.list.count() > len(rows):
                 self.list.takeItem(len(rows))
@@ -84,15 +97,31 @@ class MissionList(QWidget):
                 self.list.item(row).setHidden(row in (1, 2) and bool(self._workspace.document.scenario._tour))
                 self.list.item(row).setForeground(colour(role))
             index = selection if isinstance(selection, int) else -1
-            self.list.setCurrentRow(len(_FIXED) + index if index >= 0 else list(_FIXED).index(str(selection)))
+            self.list.setCurrentRow(self._selections.index(selection) if selection in self._selections else 0)
         for action, possible in zip(
-            self.phase_actions, (index >= 0, index > 0, 0 <= index < len(phases) - 1), strict=True
+            self.phase_actions,
+            (index >= 0 or selection in _ANALYSES, index > 0, 0 <= index < len(phases) - 1),
+            strict=True,
         ):
             action.setEnabled(possible)
 
+    @property
+    def _selections(self) -> Sequence[Selection]:
+        """What each row stands for."""
+        scenario = self._workspace.document.scenario
+        return [*_FIXED, *range(len(scenario.phase)), *(key for key in _ANALYSES if getattr(scenario, key))]
+
     def _on_row(self, row: int) -> None:
         if row >= 0:
-            self._workspace.select(row - len(_FIXED) if row >= len(_FIXED) else list(_FIXED)[row])
+            self._workspace.select(self._selections[row])
+
+    def _add_analysis(self, key: str, _checked: bool = False) -> None:
+        workspace, document = self._workspace, self._workspace.document
+        if document.at((key,)) is None:
+            fresh = first_study(document.scenario, workspace.focus) if key == "study" else {"samples": 2000}
+            workspace.try_edit("Add an analysis", {(key,): fresh})
+        if document.at((key,)) is not None:
+            workspace.select(key)
 
     def _add(self, kind: str, _checked: bool = False) -> None:
         order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
@@ -111,6 +140,9 @@ class MissionList(QWidget):
 
     def _move(self, shift: int, _checked: bool = False) -> None:
         """Move the selected phase; a shift of 0 removes it."""
+        if self._workspace.selection in _ANALYSES:
+            self._workspace.try_edit("Remove an analysis", {(self._workspace.selection,): None})
+            return
         order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
         index = order.pop(int(self._workspace.selection))
         if shift:

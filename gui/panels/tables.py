@@ -1,102 +1,20 @@
 """The Tables tab: the selected phase's legs, windows, comparisons and logs."""
 
-import re
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QLineEdit, QPushButton, QTableView, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QPushButton, QWidget
 
 from core.formats._conversions import with_state
-from core.formats._sheets import SHEETS, Sheet, catalogue_sheet, sheets_of
-from core.formats._summary import heading, number_text
+from core.formats._sheets import SHEETS, Sheet, catalogue_sheet, sheets_of, study_sheet
+from core.formats._summary import heading
+from gui.language import tr
 from gui.panels.chooser import Chooser
+from gui.panels.sheet_view import SheetView
 from gui.theme import plain_label
 from gui.workspace import Workspace
-
-_Index = QModelIndex | QPersistentModelIndex
-
-
-class _SheetModel(QAbstractTableModel):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._sheet: Sheet = {}
-        self._keys: list[str] = []
-        self._order = self._sorted = np.arange(0)
-        self._passes = np.zeros(0, bool)
-
-    def show(self, sheet: Sheet, words: str) -> None:
-        self._sheet, self._keys = sheet, list(sheet)
-        self._sorted = np.arange(len(next(iter(sheet.values()), ())))
-        self.filter(words)
-
-    def filter(self, words: str) -> None:
-        """Each word is a text to find in an id or a name, or a comparison such as reward>2."""
-        self._passes = np.ones(len(self._sorted), bool)
-        for word in words.lower().split():
-            test = re.fullmatch(r"(\w+)([<>])(-?\d*\.?\d+)", word)
-            keys = [key for key in self._keys if test and key.startswith(test[1])]
-            if test and keys:
-                cells = self._sheet[min(keys, key=len)]
-                values = np.array(
-                    [cell if isinstance(cell, int | float | np.number) else np.nan for cell in cells]
-                )
-                self._passes &= values < float(test[3]) if test[2] == "<" else values > float(test[3])
-            else:
-                found = [
-                    [word in str(cell).lower() for cell in self._sheet[key]]
-                    for key in ("id", "name")
-                    if key in self._sheet
-                ]
-                self._passes &= np.any(found, axis=0)
-        self._arrange()
-
-    def _arrange(self) -> None:
-        self.beginResetModel()
-        self._order = self._sorted[self._passes[self._sorted]]
-        self.endResetModel()
-
-    def value(self, row: int, key: str) -> Any:
-        value = self._sheet[key][self._order[row]] if key in self._sheet else None
-        return value.item() if isinstance(value, np.generic) else value
-
-    def rowCount(self, parent: _Index | None = None) -> int:
-        return len(self._order)
-
-    def columnCount(self, parent: _Index | None = None) -> int:
-        return len(self._keys)
-
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role == Qt.ItemDataRole.DisplayRole:
-            return number_text(self.value(index.row(), self._keys[index.column()]))
-        if role == Qt.ItemDataRole.TextAlignmentRole:
-            is_text = isinstance(self.value(index.row(), self._keys[index.column()]), str)
-            return Qt.AlignmentFlag.AlignVCenter | (
-                Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
-            )
-        return None
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> Any:
-        shown = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return heading(self._keys[section]) if shown and section < len(self._keys) else None
-
-    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        if 0 <= column < len(self._keys):
-            values = self._sheet[self._keys[column]]
-            keys = (
-                values
-                if isinstance(values, np.ndarray)
-                else np.array([np.inf if v is None else v for v in values])
-            )
-            self._sorted = np.argsort(keys, kind="stable")[
-                :: 1 if order == Qt.SortOrder.AscendingOrder else -1
-            ]
-            self._arrange()
 
 
 class TablesPanel(QWidget):
@@ -106,19 +24,13 @@ class TablesPanel(QWidget):
         super().__init__()
         self._workspace = workspace
         self._sheets: dict[str, tuple[str, Sheet]] = {}
-        self.chooser, self.view, self.model = Chooser(), QTableView(), _SheetModel(self)
-        self.view.setModel(self.model)
-        self.view.setSortingEnabled(True)
-        self.view.setAlternatingRowColors(True)
-        self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.view.verticalHeader().hide()
-        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.view.horizontalHeader().setResizeContentsPrecision(10)
-        self._export, self._hint = QPushButton("Export…"), plain_label()
-        self.filter = QLineEdit(placeholderText="Filter: SL-16 reward>2", clearButtonEnabled=True)
+        self.chooser, self.view = Chooser(), SheetView()
+        self.model = self.view.sheet
+        self._export, self._hint = QPushButton(tr("Export…")), plain_label()
+        self.filter = QLineEdit(placeholderText=tr("Filter: SL-16 reward>2"), clearButtonEnabled=True)
         self.filter.setFixedWidth(200)
         self.filter.setToolTip(
-            "Words to find in ids and names, and comparisons such as reward>2 or altitude<800"
+            tr("Words to find in ids and names, and comparisons such as reward>2 or altitude<800")
         )
         self.filter.textChanged.connect(self._filter)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -126,7 +38,7 @@ class TablesPanel(QWidget):
             ("The tour must visit these", "include"),
             ("The tour must not visit these", "exclude"),
         ):
-            self.view.addAction(text).triggered.connect(partial(self._list_under, key))
+            self.view.addAction(tr(text)).triggered.connect(partial(self._list_under, key))
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
@@ -165,15 +77,15 @@ class TablesPanel(QWidget):
             }
             if (result := self._workspace.result) and result._catalogue:
                 self._sheets["Catalogue"] = ("catalogue", catalogue_sheet(result._catalogue))
+            if result and result._trade:
+                self._sheets["Study"] = ("study", study_sheet(result._trade))
             self.chooser.offer(list(self._sheets))
             self._show()
 
     def _show(self) -> None:
         sheet = self._sheets.get(self.chooser.chosen, ("", {}))[1]
         self.filter.setVisible("id" in sheet)
-        self.model.show(sheet, self.filter.text() * ("id" in sheet))
-        self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        self.view.resizeColumnsToContents()
+        self.view.show_sheet(sheet, self.filter.text() * ("id" in sheet))
         self._enable()
         self._describe()
 
@@ -190,7 +102,7 @@ class TablesPanel(QWidget):
         hints += ["Click one to go to its time."] * bool({"start_s", "t_s"} & sheet.keys())
         hints += ["Right-click to force or exclude."] * in_tour
         hints += ["Double-click for a new target."] * ("rank" in sheet and workspace.focus == 0)
-        self._hint.setText(" ".join(hints))
+        self._hint.setText(" ".join(map(tr, hints)))
 
     def _list_under(self, key: str, _checked: bool = False) -> None:
         tour = self._workspace.document.scenario._tour
@@ -203,7 +115,7 @@ class TablesPanel(QWidget):
         )
         lists = {key: {*(getattr(tour, key) or ())} | ids, other: {*(getattr(tour, other) or ())} - ids}
         self._workspace.try_edit(
-            f"{key.capitalize()} objects", {("phase", 0, k): sorted(v) or None for k, v in lists.items()}
+            "Force or exclude objects", {("phase", 0, k): sorted(v) or None for k, v in lists.items()}
         )
 
     def _go_to(self, index: QModelIndex) -> None:

@@ -5,6 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSlider, QStyle
 
+from gui.language import tr
 from gui.theme import colour
 from gui.workspace import Workspace
 
@@ -19,7 +20,7 @@ class TimeSlider(QSlider):
         self.setSingleStep(50)
         self.setPageStep(2000)
         self.setMinimumSize(160, 28)
-        self.setAccessibleName("Time")
+        self.setAccessibleName(tr("Time"))
         self.setToolTip(
             "Time. Above: the ends of phases and legs. Below: impulses, and thrust, darker where "
             "there is more."

@@ -8,6 +8,7 @@ from core._monitor import COMPILING
 from core.formats._summary import duration_text, headline
 from core.orbit._time import utc_texts
 from gui.files import finish_typing
+from gui.language import tr
 from gui.panels.time_slider import STEPS, TimeSlider
 from gui.theme import plain_label, tint, tooltip
 from gui.workspace import Workspace
@@ -19,7 +20,7 @@ def _status(workspace: Workspace) -> tuple[str, str | None]:
     """The text, and its colour's role."""
     result = workspace.result
     if workspace.busy:
-        return f"{workspace.progress[1] or 'Planning'}…", None
+        return tr(workspace.progress[1] or "Planning") + "…", None
     if workspace.error:
         return workspace.error, "bad"
     if result is None or workspace.stale:
@@ -30,6 +31,8 @@ def _status(workspace: Workspace) -> tuple[str, str | None]:
         return "; ".join([f"Press Run (F5) to plan phase {len(result.phases) + 1}", *result.notes]), "warning"
     if not result.phases:
         return "Enter the two orbits, then add a phase", None
+    if any(workspace.document.at((key,)) and getattr(result, key) is None for key in ("dispersion", "study")):
+        return f"{headline(result)} · Run (F5) does the analyses", "warning" if result.ok else "bad"
     clean = all(check.ok for phase in result.phases for check in phase.checks)
     return headline(result), "good" if clean else "warning" if result.ok else "bad"
 
@@ -48,7 +51,7 @@ class Timeline(QWidget):
         self.slider.valueChanged.connect(lambda value: workspace.move_cursor(value / STEPS * self._duration))
         self.speed = QComboBox()
         self.speed.addItems([f"× {speed:,}" for speed in _SPEEDS])
-        self.speed.setToolTip("Speed of play")
+        self.speed.setToolTip(tr("Speed of play"))
         self.clock, self.status = plain_label(wrap=False), plain_label(wrap=False)
         self.clock.setMinimumWidth(
             self.fontMetrics().horizontalAdvance("0000-00-00 00:00:00 UTC  + 000.00 days")
@@ -84,8 +87,9 @@ class Timeline(QWidget):
         self._show_status()
 
     def _action(self, text: str, keys: str) -> QAction:
-        action = QAction(text, self)
+        action = QAction(tr(text), self)
         action.setShortcut(QKeySequence(keys))
+        action.setIconText(tr(text.replace("&", "")))
         action.setToolTip(f"{action.iconText()} ({keys})")
         return action
 
@@ -123,7 +127,7 @@ class Timeline(QWidget):
         with QSignalBlocker(self.slider):
             self.slider.setValue(round(STEPS * t / self._duration) if self._duration else 0)
         utc = utc_texts(result.epoch, t)[0][:19].replace("T", " ") if result else ""
-        self.clock.setText(utc and f"{utc} UTC  + {duration_text(t)}")
+        self.clock.setText(utc and f"{utc} UTC  + {tr(duration_text(t))}")
 
     def _show_status(self, notice: str = "") -> None:
         workspace = self._workspace
@@ -140,9 +144,9 @@ class Timeline(QWidget):
     def _show_text(self) -> None:
         text, role = (self._notice, None) if self._notice else _status(self._workspace)
         self.status.setText(
-            self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.status.width())
+            self.fontMetrics().elidedText(tr(text), Qt.TextElideMode.ElideRight, self.status.width())
         )
-        self.status.setToolTip(tooltip(text))
+        self.status.setToolTip(tooltip(text[:2000]))
         tint(self.status, role)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from core._numeric import Array
 from core.plan._zone import broken_line
+from gui.language import tr
 from gui.theme import colour, plain_label
 from gui.views import scene
 from gui.views.layers import Layers
@@ -93,7 +94,7 @@ class AroundView(QWidget):
             broken_line([np.array([np.zeros(3), tip]) for tip in self._tips]), "text", alpha=170
         )
         self._strokes = [axes, *scene.result_strokes(workspace, True, False)]
-        self._note.setText(f" Each axis is {length:,.0f} m. Drag to turn, scroll to zoom.")
+        self._note.setText(tr(f" Each axis is {length:,.0f} m. Drag to turn, scroll to zoom."))
         self._box.setRange(
             xRange=(-self._extent, self._extent), yRange=(-0.7 * self._extent, 0.7 * self._extent)
         )

@@ -16,6 +16,7 @@ from core.orbit._sky import rotation_gcrs_to_earth
 from core.plan import MissionResult
 from core.plan._tracks import orbit_ring, states_at, sun_direction
 from gui.jobs import soon
+from gui.language import tr
 from gui.theme import SPACE, colour
 from gui.views.scene import earth_extras, leg_burn_times
 from gui.workspace import Workspace
@@ -103,7 +104,7 @@ class Globe(QWidget):
         self._image: QImage | None = None
         self._pointer = QPointF()
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setToolTip("Drag to turn, scroll to zoom")
+        self.setToolTip(tr("Drag to turn, scroll to zoom"))
         view = self.canvas.central_widget.add_view()
         self._camera = view.camera = scene.TurntableCamera(fov=0.0, scale_factor=2.8, center=(0, 0, 0))
         self._earth = scene.visuals.create_visual_node(_EarthVisual)(picture, parent=view.scene)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from core._numeric import Array
 from core.orbit._sky import rotation_gcrs_to_earth
 from core.plan._tracks import states_at, sun_direction
+from gui.language import tr
 from gui.theme import colour
 from gui.views.plotting import Canvas
 from gui.workspace import Workspace
@@ -25,7 +26,7 @@ class GroundTrack(Canvas):
         super().__init__()
         self._workspace = workspace
         plot = self.add_plot(0, 0)
-        plot.setLabels(left="Latitude (°)", bottom="Longitude (°)")
+        plot.setLabels(left=tr("Latitude (°)"), bottom=tr("Longitude (°)"))
         plot.setAspectLocked(True)
         plot.addItem(
             pg.ImageItem(

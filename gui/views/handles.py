@@ -5,6 +5,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
+from gui.language import tr
 from gui.theme import colour
 from gui.views.plotting import pen
 from gui.views.sketch import Handle
@@ -21,9 +22,9 @@ class HandleItem(pg.TargetItem):
         self.setBrush(colour("good", 190))
         self.setHoverBrush(colour("good"))
         self.setCursor(Qt.CursorShape.OpenHandCursor)
-        self.setToolTip(f"Drag to change the {handle.name}")
+        self.setToolTip(tr(f"Drag to change the {handle.name}"))
         self.setZValue(20)
-        self.caption = pg.TextItem(handle.name * handle.labelled, colour("text"), anchor=handle.anchor)
+        self.caption = pg.TextItem(tr(handle.name) * handle.labelled, colour("text"), anchor=handle.anchor)
         self.caption.setZValue(19)
 
     def place(self, handle: Handle) -> None:

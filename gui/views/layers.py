@@ -32,6 +32,7 @@ class Layers:
         self._design = curve(plot, _NOTHING, _NOTHING, pen("text", "design"))
         self._design.setZValue(5)
         self._design.setCacheMode(QGraphicsItem.CacheMode.NoCache)  # it changes with every step of a drag
+        self._cloud = self._marks("good", "o", 2, 3)
         self._burns = self._marks("burn", "t1", 11, 6)
         self._marks("target", "o", 9, 21).setData([0.0], [0.0])
         self._chaser = self._marks("chaser", "o", 10, 22)
@@ -64,8 +65,10 @@ class Layers:
         self._replace(self._moment, now.strokes, reach)
         for item in self._moment:
             item.setZValue(4)
+        if len(now.cloud) or len(self._cloud.data):
+            self._cloud.setData(*self.projection @ now.cloud.T)
         self._chaser.setData(*self.projection @ now.chaser.T)
 
     def fade(self, stale: bool) -> None:
-        for item in (*self._result, *self._moment, self._burns):
+        for item in (*self._result, *self._moment, self._burns, self._cloud):
             item.setOpacity(0.3 if stale else 1.0)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from core.orbit._constants import DAY
 from core.plan._charts import Chart, Curve, Map
 from gui.jobs import soon
+from gui.language import tr
 from gui.panels.chooser import Chooser
 from gui.theme import SERIES, colour
 from gui.views.plotting import Canvas, curve, legend_text, pen
@@ -79,7 +80,12 @@ class PlotsView(QWidget):
 
     def _charts(self) -> list[Chart]:
         tracks, phase = self._workspace.tracks, self._workspace.focus_result
-        return [*(phase._display.charts if phase else ()), *(tracks.charts if tracks else ())]
+        spread = self._workspace.result._spread if self._workspace.result else None
+        own, errors = (
+            [*(phase._display.charts if phase else ()), *(tracks.charts if tracks else ())],
+            list(spread.charts if spread else ()),
+        )
+        return errors + own if self._workspace.selection == "dispersion" else own + errors
 
     def _list_groups(self) -> None:
         if self.isVisible():
@@ -118,9 +124,9 @@ class PlotsView(QWidget):
                 other.setXRange(*span, padding=0)
 
     def _draw_chart(self, plot: Any, chart: Chart, time_unit: str) -> None:
-        plot.setTitle(chart.title, color=colour("text"), size=f"{self.font().pointSize()}pt")
-        plot.setLabel("bottom", chart.x_label or f"Time from the epoch ({time_unit})")
-        plot.setLabel("left", chart.y_label)
+        plot.setTitle(tr(chart.title), color=colour("text"), size=f"{self.font().pointSize()}pt")
+        plot.setLabel("bottom", tr(chart.x_label or f"Time from the epoch ({time_unit})"))
+        plot.setLabel("left", tr(chart.y_label))
         plot.showLabel("left", bool(chart.y_label))
         plot.getAxis("left").setLogMode(chart.log_y)
         if chart.map is not None:
@@ -157,9 +163,11 @@ class PlotsView(QWidget):
             time, key = chart.marker
             style = {"position": 0.9, "color": colour("burn"), "anchors": [(0, 0.5), (0, 0.5)]}
             pens = {"pen": pen("burn", width=2.5), "hoverPen": pen("burn", width=5)}
-            marker = pg.InfiniteLine(time / self._unit, movable=True, label="fire", labelOpts=style, **pens)
+            marker = pg.InfiniteLine(
+                time / self._unit, movable=True, label=tr("fire"), labelOpts=style, **pens
+            )
             marker.setZValue(10)
-            marker.setToolTip("Drag to change the firing time")
+            marker.setToolTip(tr("Drag to change the firing time"))
             marker.sigPositionChangeFinished.connect(
                 lambda line: self._set_time(key, line.value() * self._unit)
             )

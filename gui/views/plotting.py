@@ -9,6 +9,7 @@ from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QGraphicsItem
 
 from core._numeric import Array
+from gui.language import tr
 from gui.theme import colour
 
 _DASHES = {"overlay": Qt.PenStyle.DashLine, "design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}
@@ -41,7 +42,7 @@ def legend_text(entries: list[tuple[str, str, str]], dark: bool | None = None) -
     """Rich text for entries of a colour's role, a symbol and a name."""
     return " &nbsp; ".join(
         f'<span style="color:{colour(role, dark=dark).name()}">{symbol}</span>&nbsp;'
-        + name.replace(" ", "&nbsp;")
+        + tr(name).replace(" ", "&nbsp;")
         for role, symbol, name in entries
     )
 
@@ -55,6 +56,7 @@ class Canvas(pg.GraphicsLayoutWidget):
         super().__init__()
         self.ci.setContentsMargins(2, 4, 8, 0)
         self.ci.setSpacing(4)
+        self.setAcceptDrops(False)  # they are the window's
         self.setBackground(colour("ground"))
         # Looking for what is under the pointer takes a sixth of a frame, and is of no use during a drag.
         scene, hover = self.scene(), self.scene().sendHoverEvents

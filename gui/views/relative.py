@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from core._numeric import Array
 from gui.jobs import soon
+from gui.language import tr
 from gui.theme import plain_label, tool_button
 from gui.views import scene
 from gui.views.handles import HandleItem
@@ -92,7 +93,7 @@ class RelativeView(QWidget):
         previewer = phase._display.preview if phase and self._dragging else None
         if previewer and sketch.ellipse and (preview := previewer(sketch.ellipse)):
             paths.append(preview.path)
-            self.caption.setText(preview.caption)
+            self.caption.setText(tr(preview.caption))
             self._workspace.previewed.emit(preview.chart)
         for layers in self._layers:
             layers.show_design(paths, scene.DRAWN_EXTENTS * abs(sketch.path).max(initial=self._extent))
@@ -138,9 +139,9 @@ class RelativeView(QWidget):
         low, high = low - margin, high + margin
         self.plots[2].setYRange(low[2], high[2], padding=0)
         self.plots[0].setRange(xRange=(low[1], high[1]), yRange=(low[0], high[0]), padding=0)
-        self.plots[2].setLabel("bottom", f"Along-track T ({unit})")
+        self.plots[2].setLabel("bottom", f"{tr('Along-track T')} ({unit})")
         for axis, plot in self.plots.items():
-            plot.setLabel("left", f"{_AXES[axis]} ({unit})")
+            plot.setLabel("left", f"{tr(_AXES[axis])} ({unit})")
             for side in ("left", "bottom"):
                 plot.getAxis(side).setScale(scale)
 
@@ -151,7 +152,7 @@ class RelativeView(QWidget):
     def _show_cursor(self) -> None:
         now = scene.moment(self._workspace, self._extent, self.drifts.isChecked())
         if not self._dragging:
-            self.caption.setText(now.caption)
+            self.caption.setText(tr(now.caption))
         self._legend.setText(stroke_legend(self.strokes + now.strokes, bool(len(self._sketch.path))))
         for layers in self._layers:
             layers.show_moment(now, scene.DRAWN_EXTENTS * self._extent)

@@ -16,6 +16,7 @@ from gui.workspace import Workspace
 DRAWN_EXTENTS = 6.0
 _MISLEADING_M = 2e6
 _LEG_END_S = 12000.0
+_PLANES = ((0, 1), (1, 2))
 _RIVAL_ROLES = ("bad", "good")
 
 
@@ -54,6 +55,8 @@ def focus_points(workspace: Workspace, sketch: Sketch, whole: bool) -> Array:
             points.append(track[-60:])
         if display.safety and display.safety.drifts.zone:
             points.append(display.safety.drifts.zone.outline())
+    if workspace.selection == "dispersion" and workspace.result and (spread := workspace.result._spread):
+        points += [spread.ellipse(-1, axes) for axes in _PLANES]
     focus = np.concatenate(points)
     if len(focus) == 1:  # nothing yet but the target
         return np.array([[-500.0] * 3, [500.0] * 3])
@@ -86,10 +89,17 @@ def result_strokes(workspace: Workspace, drifts: bool, rivals: bool) -> list[Str
         return []
     others = [track for number, track in enumerate(tracks.relative) if number != index or phase is None]
     strokes = [Stroke(broken_line(others), "chaser", width=1.5, alpha=110)]
+    if workspace.result and (spread := workspace.result._spread):
+        rings = [
+            spread.ellipse(row, axes)
+            for row in range(0, len(spread.times), 1 + len(spread.times) // 30)
+            for axes in _PLANES
+        ]
+        strokes.append(Stroke(broken_line(rings), "good", alpha=70))
     if phase is None or index is None:
         return strokes
     display, plan = phase._display, phase.plan
-    if drifts:
+    if drifts and workspace.selection != "dispersion":
         for unsafe, role, name, alpha in (
             (False, "muted", "safe drift", 150),
             (True, "bad", "unsafe drift", 220),
@@ -111,6 +121,8 @@ def result_strokes(workspace: Workspace, drifts: bool, rivals: bool) -> list[Str
         return [
             Stroke(_leg_end(phase, stop), "chaser", f"last revolutions before object {stop.id}", width=1.8)
         ]
+    if display.unedited is not None:
+        strokes.append(Stroke(display.unedited, "muted", "before the edits", width=1.5))
     strokes.append(Stroke(tracks.relative[index], "chaser", "flown", width=1.8))
     if plan.design_path is not None:
         strokes.append(Stroke(plan.design_path, "text", "design", "design"))
@@ -131,6 +143,7 @@ class Moment(NamedTuple):
     chaser: Array
     strokes: list[Stroke]
     caption: str
+    cloud: Array = np.zeros((0, 3))
 
 
 def moment(workspace: Workspace, extent: float, drifts: bool) -> Moment:
@@ -146,7 +159,7 @@ def moment(workspace: Workspace, extent: float, drifts: bool) -> Moment:
         strokes.append(Stroke(np.outer([0.0, 0.6 * extent], sun), "warning", "Sun", width=2.5))
     if phase is not None and _is_firing(phase, t):
         strokes.append(Stroke(np.outer([0.0, 1.0], state[:3]), "bad", "beam", width=2.5))
-    safety = phase._display.safety if phase and drifts else None
+    safety = phase._display.safety if phase and drifts and workspace.selection != "dispersion" else None
     if phase and safety and phase.plan.start_s <= t <= phase.plan.end_s:
         (path, clearance), abort = safety.drifts.drift_at(t), safety.drifts.abort_at(t)
         strokes.append(Stroke(path, "bad" if clearance < 0.0 else "burn", "failure now", width=2.0))
@@ -158,7 +171,14 @@ def moment(workspace: Workspace, extent: float, drifts: bool) -> Moment:
         )
         burn = ", ".join(f"{part:z.3f}" for part in abort.dv_rtn_m_s)
         caption = f"A failure now {'ENTERS THE ZONE' if clearance < 0.0 else fate}. Abort burn ({burn}) m/s"
-    return Moment(state[None, :3][: int(abs(state[:3]).max() < DRAWN_EXTENTS * extent)], strokes, caption)
+    near = int(abs(state[:3]).max() < DRAWN_EXTENTS * extent)
+    if not (near and (spread := result._spread)):
+        return Moment(state[None, :3][:near], strokes, caption)
+    row = spread.nearest(t)
+    strokes.append(
+        Stroke(broken_line([spread.ellipse(row, axes) for axes in _PLANES]), "good", "3σ", width=2.0)
+    )
+    return Moment(state[None, :3], strokes, caption, spread.clouds[row])
 
 
 def _is_firing(phase: PhaseResult, t: float) -> bool:

@@ -1,9 +1,13 @@
 import numpy as np
+import openpyxl
 import pytest
 
 from core.errors import InputError
 from core.formats._catalogue import read_catalogue
-from tests.support import shared
+from core.formats._columns import guess_columns
+from core.formats._grid import split_rows
+from core.planners._catalogue_parameters import CatalogueOptions
+from tests.support import ISS_TLE, shared
 
 CLEAN = """\
 id,name,epoch_mjd,a_km,e,i_deg,raan_deg,argp_deg,true_anomaly_deg,rcs_m2
@@ -11,9 +15,9 @@ id,name,epoch_mjd,a_km,e,i_deg,raan_deg,argp_deg,true_anomaly_deg,rcs_m2
 """
 
 
-def read(tmp_path, text, encoding="utf-8"):
+def read(tmp_path, text, encoding="utf-8", **options):
     (tmp_path / "c.csv").write_bytes(text.encode(encoding))
-    return read_catalogue(tmp_path / "c.csv")
+    return read_catalogue(tmp_path / "c.csv", CatalogueOptions(**options), tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -24,6 +28,15 @@ def read(tmp_path, text, encoding="utf-8"):
         (CLEAN.replace(",", "\t"), "utf-16"),
         (CLEAN.replace(",", ";").replace(".", ","), "utf-8"),
         ("My debris, by hand\n\n" + CLEAN.upper().replace(",", ", "), "utf-8"),
+        (CLEAN, "utf-16-le"),
+        ("sep=;\n" + CLEAN.replace(",", ";") + ";;;\n", "cp1252"),
+        ("# " + CLEAN.replace("A B", '"A B"').replace(",", "   "), "utf-8"),
+        (CLEAN.replace("A B", '"A B"').replace(",", " ").replace(".", ","), "utf-8"),
+        (
+            "Name,Mean anomaly (rad),SMA [m],Ecc,Inc (°),RAAN (deg),argp_rad,UTC,NORAD\nA "
+            "B,1.57079633,7000500,0,90,0,0,2020-001 00:00,7",
+            "cp1252",
+        ),
     ],
 )
 def test_spreadsheet_spellings_give_the_same_object(tmp_path, text, encoding):
@@ -36,7 +49,7 @@ def test_spreadsheet_spellings_give_the_same_object(tmp_path, text, encoding):
     ("text", "message"),
     [
         ("", "must hold a header"),
-        (CLEAN.replace(",e,", ",ecc,"), "line 1: the header must have one e column"),
+        (CLEAN.replace(",e,", ",shape,"), "line 1: the header must have one e column"),
         (CLEAN + CLEAN.split("\n")[1], "line 3: id 7 is on line 2 too"),
         (CLEAN.replace("7000.5", "nan"), "line 2: a_km: “nan” is not a number"),
         (CLEAN.replace("7000.5", "7000,5"), "line 2: 11 fields under 10 headings"),
@@ -50,3 +63,79 @@ def test_a_bad_catalogue_names_its_line(tmp_path, text, message):
 
 def test_the_real_catalogue_loads():
     assert len(read_catalogue(shared("tour/sso_debris_2020.csv")).ids) == 3668
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("风云一号碎片", "gbk"),
+        ("Ariane débris", "cp1252"),
+        ("Müll", "cp1252"),
+        ("Космос обломок спутника", "cp1251"),
+        ("デブリの破片です", "cp932"),
+    ],
+)
+def test_a_code_page_is_detected_and_named(tmp_path, name, encoding):
+    catalogue = read(tmp_path, CLEAN.replace("A B", name), encoding)
+    assert catalogue.names == [name] and "was read as" in catalogue.notes[0]
+
+
+def test_a_stated_encoding_is_not_guessed(tmp_path):
+    catalogue = read(tmp_path, CLEAN.replace("A B", "Łódź"), "cp1250")
+    (tmp_path / "d.csv").write_bytes((tmp_path / "c.csv").read_bytes())
+    catalogue = read_catalogue(tmp_path / "d.csv", CatalogueOptions(encoding="cp1250"))
+    assert (catalogue.names, catalogue.notes) == (["Łódź"], ())
+
+
+def test_a_workbook_gives_the_same_as_the_text(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes only"])
+    sheet = book.create_sheet()
+    for row in (
+        ["Title"],
+        [],
+        CLEAN.split("\n")[0].split(","),
+        [7, "A B", 58849, 7000.5, 0, 90, 0, 0, 90, 1],
+    ):
+        sheet.append(row)
+    book.save(tmp_path / "c.bin")
+    catalogue = read_catalogue(tmp_path / "c.bin")
+    assert catalogue.ids == ["7"] and (catalogue.states == read(tmp_path, CLEAN).states).all()
+    (tmp_path / "c.bin").write_bytes((tmp_path / "c.bin").read_bytes()[:900])
+    with pytest.raises(InputError, match="not a readable xlsx"):
+        read_catalogue(tmp_path / "c.bin")
+
+
+def test_a_file_without_a_header_is_mapped_and_never_guessed(tmp_path):
+    text = "7 58849 7000500.0 0.0 1.5707963268 0 0 1.5707963268 1\n"
+    with pytest.raises(InputError, match=r"catalogue_options\.columns"):
+        read(tmp_path, text)
+    columns = " ".join(guess_columns(split_rows(text)))
+    assert columns == "id epoch_mjd a_m e i_rad raan_rad argp_rad true_anomaly_rad rcs_m2"
+    np.testing.assert_allclose(
+        read(tmp_path, text, columns=columns).states, read(tmp_path, CLEAN).states, atol=1e-3
+    )
+
+
+def test_every_bad_row_is_listed_whether_or_not_it_is_skipped(tmp_path):
+    text = CLEAN + "8,x,58849,70,0,90,0,0,0,1\n\n9,y,58849,7000,0,90,0,0\n"
+    with pytest.raises(InputError, match=r"2 bad rows: line 3: a_km.*line 5: true_anomaly_deg has no value"):
+        read(tmp_path, text)
+    catalogue = read(tmp_path, text, skip_bad_rows=True)
+    assert catalogue.ids == ["7"] and "line 3" in catalogue.notes[0] and "line 5" in catalogue.notes[0]
+
+
+def test_element_sets_become_a_catalogue_with_rewards_from_a_satcat(tmp_path):
+    other = [line[:68].replace("25544", "A0001") for line in ISS_TLE]
+    (tmp_path / "s.csv").write_text(
+        "OBJECT_NAME,OBJECT_ID,NORAD_CAT_ID,RCS\nISS,1998-067A,25544,399.05\nX,,100001,\n"
+    )
+    catalogue = read(tmp_path, "\n".join(["ISS", *ISS_TLE, *other]), satcat="s.csv")
+    assert (catalogue.ids, catalogue.rewards.tolist()) == (["25544", "100001"], [399.05, 0.0])
+    assert "1 objects have no cross-section" in catalogue.notes[0] and catalogue.epochs_mjd[0] == 54729
+    brahe = pytest.importorskip("brahe")
+    brahe.set_global_eop_provider(brahe.StaticEOPProvider.from_zero())
+    there = brahe.SGPPropagator.from_tle(*ISS_TLE).state_gcrf(
+        brahe.Epoch.from_datetime(2008, 9, 20, 0, 0, 0.0, 0.0, brahe.TimeSystem.UTC)
+    )
+    np.testing.assert_allclose(catalogue.states[0], there, atol=5.0, rtol=0)

@@ -1,12 +1,12 @@
 import datetime
+import re
 
 import numpy as np
 import pytest
 
 from core.errors import InputError
 from core.formats import parse_scenario
-from core.formats._tle import parse_tle
-from core.orbit._sky import rotation_teme_to_gcrs
+from core.formats._orbits import parse_orbits, read_orbits
 from tests.support import ISS_TLE, check, example, run, shared
 
 FIRST, SECOND = ISS_TLE
@@ -48,18 +48,53 @@ def test_an_old_tle_gets_a_warning_and_a_decayed_one_an_error():
         )
 
 
-def test_states_match_vallados_verification_run():
-    lines = [
-        line[:69] for line in shared("formats/sgp4/SGP4-VER.TLE").read_text().splitlines() if line[0] != "#"
-    ]
-    element_set = parse_tle(lines[:2])
-    rows = [line.split() for line in shared("formats/sgp4/tcppver.out").read_text().splitlines()[1:8]]
-    for minutes, *state in (map(float, row[:7]) for row in rows):
-        epoch = (element_set.epoch + datetime.timedelta(minutes=minutes)).isoformat()
-        teme = element_set.state(epoch).reshape(2, 3) @ rotation_teme_to_gcrs(epoch)
-        np.testing.assert_allclose(teme.ravel(), 1e3 * np.array(state), atol=0.02, rtol=0)
+def test_every_state_of_vallados_verification_run_is_matched():
+    contents = read_orbits(shared("formats/sgp4/SGP4-VER.TLE"))
+    runs = re.split(r"^ *\d+ xx\n", shared("formats/sgp4/tcppver.out").read_text(), flags=re.M)[1:]
+    assert [item.number for item in contents.items if item.checksum_fault] == ["33333", "33334", "33335"]
+    assert not contents.problems
+    compared = 0
+    for item, block in zip(contents.items, runs, strict=True):
+        for minutes, *state in (map(float, row.split()[:7]) for row in block.splitlines()):
+            epoch = (item.epoch + datetime.timedelta(minutes=minutes)).isoformat()
+            if item.number == "33334":  # the run prints stale numbers for this set, which SGP4 refuses
+                with pytest.raises(ValueError, match="SGP4 cannot"):
+                    item.teme_state(epoch)
+                continue
+            np.testing.assert_allclose(
+                item.teme_state(epoch).ravel(), 1e3 * np.array(state), atol=0.02, rtol=0
+            )
+            compared += 1
+    assert compared > 650
 
 
-def test_a_whole_public_catalogue_passes_the_column_checks():
-    lines = shared("formats/tle/full_catalogue_2019-12-19.3le").read_text().splitlines()
-    assert len([parse_tle(lines[k : k + 3]) for k in range(0, len(lines), 3)]) == 18470
+@pytest.mark.parametrize(
+    ("text", "name", "number"),
+    [
+        (f"{FIRST}\n{SECOND}", "", "25544"),
+        (f"# a comment\n\n0 ISS (ZARYA)   \n{FIRST}  \n\n{SECOND}\n", "ISS (ZARYA)", "25544"),
+        (f"1 KUNS\n{FIRST[:68]}\n{SECOND[:68]}", "1 KUNS", "25544"),
+        (f"{FIRST[:68]}\n{SECOND[:68]}".replace("25544", "   44"), "", "44"),
+        (f"{FIRST[:68]}\n{SECOND[:68]}".replace("25544", "J5544"), "", "185544"),
+    ],
+)
+def test_spellings_of_one_element_set(text, name, number):
+    (item,), (plain,) = parse_orbits(text).items, parse_orbits("\n".join(ISS_TLE)).items
+    assert (item.name, item.number) == (name, number)
+    assert (item.state("2008-09-21T00:00:00") == plain.state("2008-09-21T00:00:00")).all()
+
+
+def test_a_wrong_checksum_can_be_accepted_and_stays_a_warning():
+    target = {"tle": [FIRST, SECOND[:68] + "0"], "accept_checksum": True}
+    result = run(example("tle_target", target))
+    assert result.ok and "checksum is 0" in check(result.phases[0], "the target's TLE").detail
+
+
+def test_a_whole_public_catalogue_is_read():
+    contents = read_orbits(shared("formats/tle/full_catalogue_2019-12-19.3le"))
+    assert (len(contents.items), contents.problems) == (18470, [])
+    assert contents.choose("iss  (zarya)", "2019-12-19T00:00:00") is contents.choose(
+        "025544", "2019-12-19T00:00:00"
+    )
+    with pytest.raises(InputError, match="several objects are named"):
+        contents.choose("SL-16 R/B", "2019-12-19T00:00:00")

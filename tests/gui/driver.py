@@ -42,25 +42,39 @@ class Driver:
         )
 
     def menu(self, text, *answers):
-        """Trigger a command, and answer its dialogs with paths or buttons. Returns the messages shown."""
+        """Trigger a command, and answer its dialogs with paths, buttons or functions.
+
+        Returns the messages shown.
+        """
         action = self.action(text)
         assert action.isEnabled()
         return self.answering(action.trigger, *answers)
 
     def answering(self, command, *answers):
-        waiting, messages, timer = list(answers), [], QTimer(interval=20)
+        waiting, messages, timer, busy = list(answers), [], QTimer(interval=20), []
 
         def answer():
-            if (dialog := QApplication.activeModalWidget()) is None or dialog.objectName() == "verifying":
+            if (
+                (dialog := QApplication.activeModalWidget()) is None
+                or dialog.objectName() == "waiting"
+                or dialog in busy
+            ):
                 return
-            if isinstance(dialog, QFileDialog) and waiting:
+            if waiting and callable(waiting[0]):
+                busy.append(dialog)
+                try:
+                    waiting.pop(0)(dialog)
+                except BaseException:
+                    dialog.reject()
+                    raise
+            elif isinstance(dialog, QFileDialog) and waiting:
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(waiting.pop(0)))
                 dialog.accept()
             elif waiting:
                 messages.append(dialog.text())
                 dialog.button(waiting.pop(0)).click()
             else:
-                messages.append("unexpected dialog")
+                messages.append(f"unexpected dialog: {getattr(dialog, 'text', dialog.windowTitle)()}")
                 dialog.reject()
 
         timer.timeout.connect(answer)
@@ -68,7 +82,7 @@ class Driver:
         command()
         self.settle()
         timer.stop()
-        assert not waiting and "unexpected dialog" not in messages
+        assert not waiting and not any(text.startswith("unexpected dialog") for text in messages), messages
         return messages
 
     def select(self, row):

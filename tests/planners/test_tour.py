@@ -99,7 +99,7 @@ def sc_rows():
 
 def verdict(tmp_path, rows, **rules):
     np.savetxt(tmp_path / "sc.txt", rows, fmt="%.17g")
-    return verify(tmp_path / "sc.txt", CATALOGUE, Monitor(), parse_scenario(tour_text(**rules))._tour)
+    return verify(tmp_path / "sc.txt", CATALOGUE, Monitor(), parse_scenario(tour_text(**rules)))
 
 
 @pytest.mark.parametrize(

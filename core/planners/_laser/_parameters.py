@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from core.planners._fields import Model, PhaseModel, refuse, setting
+from core.planners._catalogue_parameters import CatalogueOptions, options_setting
+from core.planners._fields import Model, PhaseModel, file_setting, refuse, setting
 
 MOST_PULSES = 500_000
 _LONGEST_S = 30 * 86400.0
@@ -100,16 +101,10 @@ class LaserPhase(PhaseModel):
         max_length=36,
         editor="numbers",
     )
-    catalogue: str | None = setting(
-        "Catalogue",
-        "A CSV file of objects to screen with this platform.",
-        None,
-        blank="none",
-        min_length=1,
-        max_length=1000,
-        editor="file",
-        pattern="^[^\\x00]*$",
+    catalogue: str | None = file_setting(
+        "Catalogue", "A table, TLEs or OMMs of objects to screen with this platform.", "none"
     )
+    catalogue_options: CatalogueOptions | None = options_setting()
 
     @property
     def _slow(self) -> bool:

@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from core.planners._fields import LONGEST_DAYS, PhaseModel, refuse, setting
+from core.planners._catalogue_parameters import CatalogueOptions, options_setting
+from core.planners._fields import LONGEST_DAYS, PhaseModel, file_setting, refuse, setting
 
 MOST_OBJECTS = 150
 _Ids = list[Annotated[int, Field(ge=1, lt=2**53)]]
@@ -20,16 +21,10 @@ def _bound(title: str, description: str, most: float) -> Any:
 
 class TourPhase(PhaseModel):
     kind: Literal["tour"]
-    catalogue: str | None = setting(
-        "Catalogue",
-        "A CSV file of objects with whole-number ids; rcs_m2 is the reward.",
-        None,
-        blank="choose a file",
-        editor="file",
-        min_length=1,
-        max_length=1000,
-        pattern="^[^\\x00]*$",
+    catalogue: str | None = file_setting(
+        "Catalogue", "A table, TLEs or OMMs, with whole-number ids; rcs_m2 is the reward.", "choose a file"
     )
+    catalogue_options: CatalogueOptions | None = options_setting()
     propulsion: Literal["impulsive", "electric", "hybrid", "best"] = setting(
         "Propulsion",
         "hybrid carries both engines and uses one on each leg. best compares all three, sharing the "

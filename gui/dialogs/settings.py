@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
+from gui.language import tr
 from gui.storage import computing, settings
 from gui.theme import plain_label
 
@@ -13,20 +14,20 @@ _Button = QDialogButtonBox.StandardButton
 class SettingsDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Settings")
+        self.setWindowTitle(tr("Settings"))
         now: dict[str, Any] = computing()
         self.workers = QSpinBox(minimum=0, maximum=256, value=now["workers"] or 0)
-        self.workers.setSpecialValueText("all")
+        self.workers.setSpecialValueText(tr("all"))
         self.scheduler = QLineEdit(
-            now["scheduler"] or "", placeholderText="none; for a cluster, tcp://HOST:8786"
+            now["scheduler"] or "", placeholderText=tr("none; for a cluster, tcp://HOST:8786")
         )
         self.scheduler.setMinimumWidth(320)
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QFormLayout(self)
-        layout.addRow("Cores to use", self.workers)
-        layout.addRow("Dask scheduler", self.scheduler)
+        layout.addRow(tr("Cores to use"), self.workers)
+        layout.addRow(tr("Dask scheduler"), self.scheduler)
         layout.addRow(
             plain_label("With a scheduler, its workers do the long searches. They need the same Hillframe.")
         )

@@ -1,0 +1,128 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QMessageBox
+
+from tests.celestrak_server import celestrak
+from tests.formats.test_ccsds import EPOCH, STATE, kvn, opm
+from tests.gui.driver import LEFT, NO_KEYS, pump
+from tests.support import ISS_TLE
+
+OK = QDialogButtonBox.StandardButton.Ok
+
+
+def pick(role, words=""):
+    def answer(picker):
+        QTest.keyClicks(picker.search, words)
+        QTest.mouseClick(picker.buttons[role], LEFT)
+
+    return answer
+
+
+def test_an_object_is_found_in_a_file_and_a_wrong_checksum_must_be_accepted(launch, tmp_path):
+    other = [line[:68].replace("25544", "00012") + "0" for line in ISS_TLE]
+    (tmp_path / "sets").write_text("\n".join(["ISS", *ISS_TLE, "OTHER ONE", *other, "stray"]))
+    driver = launch("flyaround_close")
+
+    def answer(picker):
+        QTest.keyClicks(picker.search, "other")
+        assert not picker.buttons["target"].isEnabled()
+        assert all(
+            words in picker.problems.toPlainText() for words in ("line 5: TLE line 1: the checksum", "line 7")
+        )
+        picker.lenient.click()
+        pick("target")(picker)
+
+    driver.menu("Import…", tmp_path / "sets", answer)
+    scenario = driver.document.scenario
+    assert scenario.target.tle == ["OTHER ONE", *other] and scenario.epoch == "2008-09-20T12:25:40"
+    assert driver.workspace.exportable is not None
+
+
+def test_a_dropped_opm_is_linked_and_follows_a_save_elsewhere(launch, tmp_path):
+    (tmp_path / "a.opm").write_text(kvn("OPM", opm()))
+    driver, data = launch("flyaround_close"), QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "a.opm"))])
+
+    def drop():
+        rest = (Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
+        QApplication.sendEvent(driver.window, QDragEnterEvent(QPointF(9, 9).toPoint(), *rest))
+        QApplication.sendEvent(driver.window, QDropEvent(QPointF(9, 9), *rest))
+        pump(0.1)
+
+    driver.answering(drop, pick("target"))
+    driver.menu("Save as", tmp_path / "s.toml")
+    assert (driver.document.scenario.target.file, driver.document.scenario.epoch) == ("a.opm", EPOCH)
+    assert driver.workspace.exportable.initial_target == pytest.approx(1e3 * STATE)
+
+
+def test_pasted_nonsense_changes_nothing(launch):
+    driver = launch("flyaround_close")
+    QApplication.clipboard().setText("hello")
+    (message,) = driver.menu("Paste orbits", QMessageBox.StandardButton.Ok)
+    assert "not a TLE" in message and not driver.document.modified
+
+
+def test_a_fetched_object_is_copied_into_the_scenario(launch, monkeypatch):
+    driver = launch("flyaround_close")
+
+    def ask(dialog):
+        QTest.keyClicks(dialog.value, "100123")
+        dialog.accept()
+
+    with celestrak(monkeypatch) as server:
+        driver.menu("Fetch from", ask, pick("target"))
+    assert len(server.asked) == 1 and driver.document.scenario.target.tle[1].startswith("1 A0123U")
+    assert driver.workspace.exportable is not None
+
+
+def test_a_table_without_a_header_is_mapped_into_a_new_tour(launch, tmp_path):
+    rows = [f"{n} 58849 {7.1e6 + n} 0.001 1.72 0.1 0.2 0.3 {n}" for n in (1, 2)]
+    (tmp_path / "debris.dat").write_text("\n".join([*rows, "3 58849 oops"]))
+    driver = launch("flyaround_close")
+
+    def answer(dialog):
+        dialog.meanings[7].setCurrentText("mean_anomaly_rad")
+        driver.until(lambda: "Bad rows: 1" in dialog.verdict.text())
+        assert "line 3" in dialog.problems.toPlainText() and not dialog.box.button(OK).isEnabled()
+        dialog.skip.click()
+        driver.until(dialog.box.button(OK).isEnabled)
+        dialog.box.button(OK).click()
+
+    driver.menu("Import…", tmp_path / "debris.dat", answer)
+    assert driver.document.scenario.epoch == "2020-01-01T00:00:00"
+    assert driver.workspace.result._catalogue.elements[1] == pytest.approx(
+        [7100002, 0.001, 1.72, 0.1, 0.2, 0.3]
+    )
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "start"),
+    [
+        ("Maneuver table (.xlsx", "a.xlsx", b"PK"),
+        ("Design report", "a.pdf", b"%PDF"),
+        ("Maneuvers as CCSDS", "a.opm", b"CCSDS_OPM"),
+        ("Target's ephemeris", "a.oem", b"OBJECT_NAME = TARGET"),
+    ],
+)
+def test_exports(launch, tmp_path, command, name, start):
+    launch("flyaround_close").menu(command, tmp_path / name)
+    assert start in (tmp_path / name).read_bytes()[:300]
+
+
+def test_the_settings_reach_a_search_and_thrust_shows_on_the_timeline(launch):
+    driver = launch("electric_transfer")
+    duties = driver.window.timeline.slider.duties(100)
+    assert sum(duties) / 100 * driver.workspace.result.duration_s == pytest.approx(
+        driver.workspace.result.phases[0].metrics["thrust_time_s"]
+    )
+
+    def answer(dialog):
+        QTest.keyClicks(dialog.scheduler, "nonsense://127.0.0.1:1")
+        dialog.accept()
+
+    driver.menu("Settings", answer)
+    driver.menu("A year of debris")
+    driver.menu("Run")
+    assert driver.workspace.error.startswith("scheduler: cannot reach")
