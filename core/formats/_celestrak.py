@@ -68,7 +68,7 @@ def _file_for(url: str) -> Path:
 
 def _recall(url: str) -> dict[str, Any]:
     """`text` and when it was `fetched`; a `refusal`; and the time `until` which nothing is to be asked."""
-    blank = {"text": "", "fetched": 0.0, "refusal": "", "until": 0.0}
+    blank: dict[str, Any] = {"text": "", "fetched": 0.0, "refusal": "", "until": 0.0}
     with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
         saved = json.loads(_file_for(url).read_bytes())
         return {key: type(value)(saved[key]) for key, value in blank.items()}

@@ -38,7 +38,7 @@ def _delimiter(lines: list[str]) -> str | None:
 def _is_spaced(sample: list[str]) -> bool:
     """Whether its last line has plain numbers between spaces."""
     return (
-        sum(bool(re.fullmatch(r"[-+]?\d+([.,]\d*)?([eE][-+]?\d+)?", word)) for word in sample[-1].split())
+        sum(bool(re.fullmatch(r"[-+]?\d+(\.\d*|,\d+)?([eE][-+]?\d+)?", word)) for word in sample[-1].split())
         >= 5
     )
 

@@ -38,7 +38,7 @@ def verify(
     """
     rules, epoch = (scenario._tour, scenario.epoch) if scenario and scenario._tour else (None, None)
     catalogue = read_catalogue(
-        catalogue_path, rules and rules.catalogue_options, scenario._folder if scenario else Path()
+        catalogue_path, rules.catalogue_options if rules else None, scenario._folder if scenario else Path()
     )
     try:
         rows, written = read_sc(sc)

@@ -143,7 +143,7 @@ class Inspector(QWidget):
                 fill_study(self._form, self._document, self._apply)
             else:
                 self._form.add_keys(path, None if path else ("name", "epoch", "dynamics"))
-                if path and value.kind == "vbar":
+                if getattr(value, "kind", "") == "vbar":
                     self._add_profile_button(self._form, path)
             if (old := self._scroll.takeWidget()) is not None:
                 old.deleteLater()  # later, as one of its editors may be what called this

@@ -6,6 +6,7 @@ from core.errors import InputError
 from core.formats._catalogue import read_catalogue
 from core.formats._columns import guess_columns
 from core.formats._grid import split_rows
+from core.formats._orbits._tle import parse_tle
 from core.planners._catalogue_parameters import CatalogueOptions
 from tests.support import ISS_TLE, shared
 
@@ -34,7 +35,7 @@ def read(tmp_path, text, encoding="utf-8", **options):
         (CLEAN.replace("A B", '"A B"').replace(",", " ").replace(".", ","), "utf-8"),
         (
             "Name,Mean anomaly (rad),SMA [m],Ecc,Inc (°),RAAN (deg),argp_rad,UTC,NORAD\nA "
-            "B,1.57079633,7000500,0,90,0,0,2020-001 00:00,7",
+            "B,1.5707963268,7000500,0,90,0,0,2020-001 00:00,7",
             "cp1252",
         ),
     ],
@@ -81,8 +82,7 @@ def test_a_code_page_is_detected_and_named(tmp_path, name, encoding):
 
 
 def test_a_stated_encoding_is_not_guessed(tmp_path):
-    catalogue = read(tmp_path, CLEAN.replace("A B", "Łódź"), "cp1250")
-    (tmp_path / "d.csv").write_bytes((tmp_path / "c.csv").read_bytes())
+    (tmp_path / "d.csv").write_bytes(CLEAN.replace("A B", "Łódź").encode("cp1250"))
     catalogue = read_catalogue(tmp_path / "d.csv", CatalogueOptions(encoding="cp1250"))
     assert (catalogue.names, catalogue.notes) == (["Łódź"], ())
 
@@ -133,9 +133,6 @@ def test_element_sets_become_a_catalogue_with_rewards_from_a_satcat(tmp_path):
     catalogue = read(tmp_path, "\n".join(["ISS", *ISS_TLE, *other]), satcat="s.csv")
     assert (catalogue.ids, catalogue.rewards.tolist()) == (["25544", "100001"], [399.05, 0.0])
     assert "1 objects have no cross-section" in catalogue.notes[0] and catalogue.epochs_mjd[0] == 54729
-    brahe = pytest.importorskip("brahe")
-    brahe.set_global_eop_provider(brahe.StaticEOPProvider.from_zero())
-    there = brahe.SGPPropagator.from_tle(*ISS_TLE).state_gcrf(
-        brahe.Epoch.from_datetime(2008, 9, 20, 0, 0, 0.0, 0.0, brahe.TimeSystem.UTC)
+    np.testing.assert_allclose(
+        catalogue.states[0], parse_tle(ISS_TLE).state("2008-09-20T00:00:00"), atol=1e-6
     )
-    np.testing.assert_allclose(catalogue.states[0], there, atol=5.0, rtol=0)

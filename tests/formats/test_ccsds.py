@@ -137,7 +137,9 @@ def test_eme2000_differs_by_the_frame_bias():
     np.testing.assert_allclose(state_of(kvn("OPM", opm(REF_FRAME="EME2000"))), wanted, atol=2e-3, rtol=0)
 
 
-def test_orekits_earth_fixed_ephemeris_is_its_inertial_one():
+def test_orekits_earth_fixed_ephemeris_is_its_inertial_one(monkeypatch):
+    """The pair was made with UT1 = UTC and no polar motion; the real rotation puts them 212 m apart."""
+    monkeypatch.setattr("core.orbit._frames._orientation", lambda _: (0.0, 0.0, 0.0, True))
     fixed, inertial = (
         read_orbits(shared(f"formats/oem/orekit_OEMExample5{end}.txt")).items[0] for end in ("ITRF", "")
     )

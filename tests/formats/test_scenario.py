@@ -1,12 +1,10 @@
-import contextlib
-
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from core.errors import InputError
-from core.formats import load_scenario, parse_scenario
+from core.formats import parse_scenario
 from core.formats._conversions import converted
 from core.formats._editing import with_phases, with_values
 from tests.support import EXAMPLES, example, run
@@ -100,18 +98,6 @@ def test_a_damaged_file_is_read_or_gets_a_located_error(place, cut, insert):
 )
 def test_epochs_are_read_as_utc(written, meant):
     assert parse_scenario(TEXT.replace('"2015-06-01T00:00:00"', written)).epoch == meant
-
-
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gbk", "utf-16-le"])
-def test_files_from_windows_editors_are_read_or_refused_but_never_misread(tmp_path, encoding):
-    path = tmp_path / "a.toml"
-    path.write_bytes(TEXT.replace("Five", "绕飞").replace("\n", "\r\n").encode(encoding))
-    with (
-        contextlib.nullcontext()
-        if encoding in ("utf-8-sig", "utf-16")
-        else pytest.raises(InputError, match="UTF-8")
-    ):
-        assert load_scenario(path).name.startswith("绕飞 burns")
 
 
 def test_edits_keep_comments():

@@ -21,7 +21,7 @@ def pick(role, words=""):
 
 
 def test_an_object_is_found_in_a_file_and_a_wrong_checksum_must_be_accepted(launch, tmp_path):
-    other = [line[:68].replace("25544", "00012") + "0" for line in ISS_TLE]
+    other = [line[:68].replace("25544", "00012") + "1" for line in ISS_TLE]
     (tmp_path / "sets").write_text("\n".join(["ISS", *ISS_TLE, "OTHER ONE", *other, "stray"]))
     driver = launch("flyaround_close")
 
@@ -47,7 +47,7 @@ def test_a_dropped_opm_is_linked_and_follows_a_save_elsewhere(launch, tmp_path):
 
     def drop():
         rest = (Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
-        QApplication.sendEvent(driver.window, QDragEnterEvent(QPointF(9, 9).toPoint(), *rest))
+        QApplication.sendEvent(driver.window, QDragEnterEvent(QPointF(9, 9), *rest))
         QApplication.sendEvent(driver.window, QDropEvent(QPointF(9, 9), *rest))
         pump(0.1)
 

@@ -61,7 +61,7 @@ def test_waypoints_drag_and_the_3d_view_turns(launch):
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in ("transfer", "tour")])
 def test_every_kind_of_phase_can_be_added_and_shows_all_its_plots_and_tables(launch, kind):
     user = launch("flyaround_close")
-    user.menu("Remove the phase")
+    user.menu("Remove the selected item")
     user.menu(KINDS[kind].title)
     assert user.workspace.exportable.phases[0].kind == kind
     assert user.window.inspector._scroll.horizontalScrollBar().maximum() == 0

@@ -144,7 +144,7 @@ def test_phases_are_added_moved_and_removed(launch):
     user.type("phase[2].name", "<i>second</i>")
     user.menu("Move the phase up")
     assert [phase.name for phase in user.workspace.exportable.phases] == ["<i>second</i>", "Fly-around"]
-    user.menu("Remove the phase")
+    user.menu("Remove the selected item")
     assert user.document.text == (EXAMPLES / "flyaround_close.toml").read_text()
 
 

@@ -1,11 +1,12 @@
 """SGP4's mean elements, from a TLE or an OMM."""
 
 import datetime
+import functools
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from sgp4.api import SGP4_ERRORS, WGS72, Satrec
+from sgp4.api import SGP4_ERRORS, WGS72, Satrec, jday
 from sgp4.exporter import export_tle
 
 from core._numeric import Array
@@ -17,6 +18,13 @@ from core.orbit._sky import rotation_teme_to_gcrs
 from core.orbit._time import instant
 
 _SGP4_EPOCH = datetime.datetime(1949, 12, 31)
+
+
+@functools.lru_cache(maxsize=8)
+def _julian_date(epoch: str) -> tuple[float, float]:
+    """SGP4 counts 86,400 s in every day, where astropy stretches one that has a leap second."""
+    whole, part = jday(*instant(epoch).ymdhms)
+    return float(whole), float(part)
 
 
 @dataclass(kw_only=True, eq=False)
@@ -49,8 +57,7 @@ class ElementSet(Item):
         return [name] * bool(name) + list(self.lines or export_tle(self._record()))
 
     def teme_state(self, epoch: str) -> Array:
-        time = instant(epoch)
-        code, position, velocity = self._record().sgp4(time.jd1, time.jd2)
+        code, position, velocity = self._record().sgp4(*_julian_date(epoch))
         if code or not math.isfinite(sum(position) + sum(velocity)):
             raise ValueError(
                 f"SGP4 cannot carry this element set from {self.epoch:%Y-%m-%d} to {epoch[:10]} "

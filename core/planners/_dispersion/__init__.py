@@ -111,12 +111,10 @@ def _fly_chunk(
         return error
 
     # The plan was made from an estimate, so the truth starts off it.
-    states, dv, clearance = (
-        intervals[0].nominal + misjudged(intervals[0]),
-        np.zeros(count),
-        np.full(count, np.inf),
-    )
-    offsets, stretch, errors = [], None, np.tile(np.eye(3), (count, 1, 1))
+    states: Array = intervals[0].nominal + misjudged(intervals[0])
+    dv, clearance = np.zeros(count), np.full(count, np.inf)
+    offsets, stretch = [], None
+    errors: Array = np.tile(np.eye(3), (count, 1, 1))
     for interval, law in zip(intervals, laws, strict=True):
         monitor.check()
         offsets.append((states - interval.nominal)[:, :3] @ rtn_axes(interval.target).T)
@@ -179,7 +177,7 @@ def disperse(
         raise InputError("the errors throw some samples off any orbit; make them smaller", field="dispersion")
     times, means = (
         np.array([interval.edges[0] for interval in intervals]),
-        sum(part.sums for part in parts) / count,
+        np.sum([part.sums for part in parts], axis=0) / count,
     )
     covariances = (sum(part.products for part in parts) - count * means[:, :, None] * means[:, None]) / (
         count - 1

@@ -1,8 +1,8 @@
 """Re-targeting: a linear-quadratic law that steers back to the plan with the burns that remain.
 
-Each correction is the first of those that make least the sum of their squares and of the weighted misses. A
-miss counts at every later burn within close range, and at the end. Where a burn has little hold on a miss, as
-across track after half a revolution, the correction stays small rather than singular.
+Each correction is the first of those that make least the sum of their squares and of the weighted misses at
+every later burn and at the end. The nearer the target, the more a miss weighs. Where a burn has little
+hold on a miss, as across track after half a revolution, the correction stays small rather than singular.
 """
 
 import numpy as np
@@ -12,8 +12,8 @@ from core.dynamics._forces import Forces
 from core.orbit._rtn import rtn_axes
 from core.planners._dispersion._course import Interval, burnt, fly_through
 
-_CLOSE_M = 50e3
-_URGENCY = 20.0  # a miss weighs this many times the Δv that would mend it
+_WHOLE_RANGE = 5.0  # a miss as large as the range weighs as much as this Δv
+_URGENCY = 20.0  # but at most this many times the Δv that would mend it
 _PROBES = np.diag([1.0, 1.0, 1.0, 1e-3, 1e-3, 1e-3])
 
 
@@ -56,7 +56,10 @@ def gains(intervals: list[Interval], forces: Forces) -> list[Array | None]:
         result.append(gain)
         if gain is not None:
             cost = cost + cost[:, 3:] @ gain
-        if last or (gain is not None and norm((interval.nominal - interval.target)[:3]) < _CLOSE_M):
-            cost = cost + np.diag([(_URGENCY / max(horizon, 10.0)) ** 2] * 3 + [0.0] * 3)
+        if last or gain is not None:
+            distance = norm((interval.nominal - interval.target)[:3]) + 1.0
+            cost = cost + np.diag(
+                [min(_URGENCY / max(horizon, 10.0), _WHOLE_RANGE / distance) ** 2] * 3 + [0.0] * 3
+            )
         cost = 0.5 * (cost + cost.T)
     return result[::-1]
