@@ -15,8 +15,10 @@ import resources
 LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
 FOLDER = resources._FOLDER / "translations"
 CONTEXT = "Hillframe"
-_JOINTS = {"\n": "\n", " · ": " · ", "; ": "；", ": ": "：", ", ": "，"}
-_LONGEST_MATCHED = 600
+_LINES, _JOINT = re.compile("(\n| · )"), re.compile("[;:,] ")
+_OPEN_END = re.compile(r"([:;,.]|for) \{\}$")
+_FULL_WIDTH = {"; ": "；", ": ": "：", ", ": "，"}
+_LONGEST_MATCHED, _LONGEST = 600, 3000
 _translators: list[QTranslator] = []
 _templates: list[tuple[str, re.Pattern[str], str]] = []
 
@@ -57,11 +59,10 @@ def _whole(text: str) -> str | None:
     if (found := QCoreApplication.translate(CONTEXT, text)) != text:
         return found
     for hint, pattern, source in _templates if len(text) < _LONGEST_MATCHED else ():
-        if (
-            hint in text
-            and (match := pattern.fullmatch(text))
-            and not any(map(_spans_clauses, match.groups()[:-1] if source.endswith("{}") else match.groups()))
-        ):
+        if hint in text and (match := pattern.fullmatch(text)):
+            # Only a value that ends the text, after a stop, may be a whole message of its own.
+            if any(map(_spans_clauses, match.groups()[: -1 if _OPEN_END.search(source) else None])):
+                continue
             quoted = [
                 text[: match.start(k + 1)].endswith("“") for k in range(pattern.groups)
             ]  # the user's own words
@@ -79,18 +80,21 @@ def _spans_clauses(value: str) -> bool:
 
 @functools.lru_cache(maxsize=4096)
 def _translated(text: str) -> str:
-    if not re.search("[A-Za-z]{2}", text):
+    if not re.search("[A-Za-z].?[A-Za-z]", text):
         return text
     if (found := _whole(text)) is not None:
         return found
-    for joint, own in _JOINTS.items():
-        if joint in text:
-            head, _, tail = text.partition(joint)
-            if (parts := (_translated(head), _translated(tail))) != (head, tail):
-                return own.join(parts)
+    if len(lines := _LINES.split(text)) > 1:
+        return "".join(map(_translated, lines))
+    joints = list(_JOINT.finditer(text[:_LONGEST_MATCHED]))
+    for joint in reversed(joints[:8]):  # the longest head that is known, or else the shortest
+        head, tail = text[: joint.start()], text[joint.end() :]
+        if (found := _whole(head)) is not None or joint is joints[0]:
+            parts = (found or head, _translated(tail))
+            return text if parts == (head, tail) else _FULL_WIDTH[joint[0]].join(parts)
     return text
 
 
 def tr(text: str) -> str:
     """What has no translation stays as it is."""
-    return _translated(text) if _translators else text
+    return _translated(text) if _translators and len(text) <= _LONGEST else text

@@ -79,7 +79,7 @@ class MainWindow(QMainWindow):
             self._dock("Around the target", self.around),
         ]
         self.docks[-1].visibilityChanged.connect(self.around.rebuild, Qt.ConnectionType.QueuedConnection)
-        bar = QToolBar("Timeline", movable=False)
+        bar = QToolBar(tr("Timeline"), movable=False)
         bar.setObjectName("Timeline")
         bar.toggleViewAction().setVisible(False)
         bar.addWidget(self.timeline)

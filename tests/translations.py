@@ -1,4 +1,7 @@
-"""`./dev translate`: the texts in the source that the translation lacks; then the .ts file is compiled."""
+"""`./dev translate`: lists the texts in the source that the translation lacks, then compiles the .ts file.
+
+Messages for programmers, and fragments of texts that are translated whole, are listed too.
+"""
 
 import ast
 import re
@@ -12,7 +15,7 @@ from gui.language import FOLDER
 from tests.support import EXAMPLES, ROOT
 
 SOURCE = FOLDER / "hillframe_zh_CN.ts"
-NOT_SHOWN = ("_report", "_odm", "_commands", "_geopotential", "language.py")
+NOT_SHOWN = ("formats/_report", "_odm", "_commands", "_geopotential", "language.py")
 
 
 def _strings(node):
@@ -52,16 +55,13 @@ def translations():
 
 
 def looks_like_prose(text):
-    return bool(
-        re.search(r"[a-z]{2}", text)
-        and re.search(r"[a-z,}] [a-z{]|^&?[A-Z][a-z]", text.replace("&", ""))
-        and "\n[" not in text
-    )
+    """Three words or more; the window's test finds the shorter texts."""
+    return bool(re.search(r"[A-Za-z]{2}[,.]? [a-z]+ [a-z]{2}", text)) and not re.search(r"\n|[一-鿿]", text)
 
 
 if __name__ == "__main__":
     done = translations()
     for text in source_texts():
-        if looks_like_prose(text) and text not in done:
+        if looks_like_prose(text) and text.strip(";:, ") not in done and text not in done:
             print(repr(text))
     subprocess.run([Path(sys.executable).with_name("pyside6-lrelease"), "-silent", SOURCE], check=True)

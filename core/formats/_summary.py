@@ -62,7 +62,7 @@ def describe_metric(key: str, value: Any) -> tuple[str, str]:
     if value is None:
         return name, "none"
     if isinstance(value, list):
-        return name, f"({', '.join(map(number_text, value))}) {unit}".rstrip()
+        return name, f"({', '.join(number_text(part, 4) for part in value)}) {unit}".rstrip()
     return name, f"{number_text(value)}{'' if unit in ('', '°') else ' '}{unit}"
 
 
@@ -78,14 +78,14 @@ def _aligned(table: list[list[str]], indent: str = "") -> list[str]:
     return [indent + "  ".join(map(str.rjust, row, widths)) for row in table]
 
 
-def number_text(value: Any) -> str:
+def number_text(value: Any, digits: int = 6) -> str:
     if value is None or isinstance(value, bool):
         return {None: "–", True: "yes", False: "no"}[value]
     if not isinstance(value, float):
         return str(value)
     if math.isnan(value):
         return "–"
-    number = f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:z,.{6 if abs(value) >= 1e-4 else 2}g}"
+    number = f"{value:,.1f}" if abs(value) >= 1e4 else f"{value:z,.{digits if abs(value) >= 1e-4 else 2}g}"
     return number
 
 

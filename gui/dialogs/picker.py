@@ -4,6 +4,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
+    QHeaderView,
     QLineEdit,
     QPlainTextEdit,
     QVBoxLayout,
@@ -47,7 +48,7 @@ class Picker(QDialog):
         self.view, self._count, self.problems = SheetView(), plain_label(), problem_box()
         self.view.setSelectionMode(SheetView.SelectionMode.SingleSelection)
         self.view.show_sheet(sheet, "")
-        self.view.horizontalHeader().setStretchLastSection(True)
+        self.view.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         checksums = [item.checksum_fault for item in self._items if item.checksum_fault]
         faults = sorted([*contents.problems, *checksums], key=lambda fault: fault.line or 0)
         show_problems(self.problems, [*notes, *map(str, faults[: _MOST_LISTED + 1])])

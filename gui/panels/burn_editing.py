@@ -93,6 +93,9 @@ class BurnEditing:
         workspace, t = self._workspace, self._workspace.time
         phases = workspace.result.phases if workspace.result else ()
         index = next((k for k, phase in enumerate(phases) if t < phase.plan.end_s), len(phases) - 1)
+        if not hasattr(workspace.document.scenario.phase[index], "edits"):
+            workspace.notice.emit("This kind of phase takes no burns; add a transfer before it")
+            return
         added = {"at_s": round(t - phases[index].plan.start_s, 3), "dv_rtn_m_s": [0, 0, 0]}
         workspace.try_edit("Add a burn", {("phase", index, "edits"): [*self._edits(index), added]})
 

@@ -1,5 +1,7 @@
 """Each phase's checks, and the figures measured on its flight."""
 
+import textwrap
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetItem
 
@@ -9,6 +11,7 @@ from gui.language import tr
 from gui.theme import colour, tooltip
 from gui.workspace import Workspace
 
+_DETAIL_PIXELS = 470
 _MARKS = {"pass": ("✓", "good"), "FAIL": ("✗", "bad"), "warning": ("⚠", "warning")}
 
 
@@ -37,7 +40,9 @@ class ChecksPanel(QSplitter):
         self, parent: QTreeWidget | QTreeWidgetItem, outcome: str, name: str, detail: str
     ) -> None:
         mark, role = _MARKS[outcome]
-        item = QTreeWidgetItem(parent, [f"{mark} {tr(name)}", tr(detail)])
+        text = tr(detail)
+        share = _DETAIL_PIXELS / max(self.fontMetrics().horizontalAdvance(text), 1)
+        item = QTreeWidgetItem(parent, [f"{mark} {tr(name)}", textwrap.fill(text, int(len(text) * share) + 1, max_lines=12)])
         item.setForeground(0, colour(role))
         item.setToolTip(1, tooltip(detail))
 

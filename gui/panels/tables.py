@@ -79,8 +79,11 @@ class TablesPanel(QWidget):
                 self._sheets["Catalogue"] = ("catalogue", catalogue_sheet(result._catalogue))
             if result and result._trade:
                 self._sheets["Study"] = ("study", study_sheet(result._trade))
-            self.chooser.offer(list(self._sheets))
+            self.chooser.offer(sorted(self._sheets, key=self._is_empty))
             self._show()
+
+    def _is_empty(self, title: str) -> bool:
+        return not len(next(iter(self._sheets[title][1].values()), ()))
 
     def _show(self) -> None:
         sheet = self._sheets.get(self.chooser.chosen, ("", {}))[1]

@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSlider, QStyle
 
 from gui.language import tr
-from gui.theme import colour
+from gui.theme import colour, tooltip
 from gui.workspace import Workspace
 
 STEPS = 100_000
@@ -22,8 +22,10 @@ class TimeSlider(QSlider):
         self.setMinimumSize(160, 28)
         self.setAccessibleName(tr("Time"))
         self.setToolTip(
-            "Time. Above: the ends of phases and legs. Below: impulses, and thrust, darker where "
-            "there is more."
+            tooltip(
+                "Time. Above: the ends of phases and legs. Below: impulses, and thrust, darker where "
+                "there is more."
+            )
         )
         workspace.result_changed.connect(self.update)
 

@@ -27,7 +27,7 @@ class GroundTrack(Canvas):
         self._workspace = workspace
         plot = self.add_plot(0, 0)
         plot.setLabels(left=tr("Latitude (°)"), bottom=tr("Longitude (°)"))
-        plot.setAspectLocked(True)
+        plot.setLimits(xMin=-180, xMax=180, yMin=-90, yMax=90)
         plot.addItem(
             pg.ImageItem(
                 picture[::-2, ::2], axisOrder="row-major", rect=(-180, -90, 360, 180), levels=(0, 200)

@@ -1,5 +1,6 @@
 """What the pyqtgraph views share."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from core._numeric import Array
 from gui.language import tr
 from gui.theme import colour
 
+_BREAKABLE = re.compile("(?<=[一-鿿，])(?=.)")  # a line of Chinese may break anywhere, unless it is joined
 _DASHES = {"overlay": Qt.PenStyle.DashLine, "design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}
 
 
@@ -35,14 +37,17 @@ def set_curve(item: Any, x: Array, y: Array, line: QPen) -> None:
     # Qt strokes a long wide path very slowly, and its pieces quickly; but dashes and bands need the path.
     in_pieces = line.style() == Qt.PenStyle.SolidLine and 1.0 < line.widthF() < 3.0
     item.setSegmentedLineMode("on" if in_pieces else "off")
+    kept = item.cacheMode()
+    item.setCacheMode(QGraphicsItem.CacheMode.NoCache)  # or a part of the old picture can stay behind
     item.setData(np.asarray(x, float), np.asarray(y, float), pen=line, connect="finite")
+    item.setCacheMode(kept)
 
 
 def legend_text(entries: list[tuple[str, str, str]], dark: bool | None = None) -> str:
     """Rich text for entries of a colour's role, a symbol and a name."""
     return " &nbsp; ".join(
         f'<span style="color:{colour(role, dark=dark).name()}">{symbol}</span>&nbsp;'
-        + tr(name).replace(" ", "&nbsp;")
+        + _BREAKABLE.sub("\u2060", tr(name)).replace(" ", "&nbsp;")
         for role, symbol, name in entries
     )
 

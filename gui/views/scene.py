@@ -176,7 +176,7 @@ def moment(workspace: Workspace, extent: float, drifts: bool) -> Moment:
         return Moment(state[None, :3][:near], strokes, caption)
     row = spread.nearest(t)
     strokes.append(
-        Stroke(broken_line([spread.ellipse(row, axes) for axes in _PLANES]), "good", "3σ", width=2.0)
+        Stroke(broken_line([spread.ellipse(row, axes) for axes in _PLANES]), "good", "samples, 3σ", width=2.0)
     )
     return Moment(state[None, :3], strokes, caption, spread.clouds[row])
 

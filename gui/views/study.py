@@ -82,7 +82,7 @@ class StudyView(QWidget):
             points = np.column_stack(
                 [xs, np.nan_to_num(values, nan=min(values[np.isfinite(values)], default=0.0))]
             )
-        self.plot.setLabels(bottom=first, left=second[0][0] if second else "")
+        self.plot.setLabels(bottom=first, left=".".join(second[0][0].split(".")[1:][-2:]) if second else "")
         self.plot.setTitle(name, color=colour("text"), size=f"{self.font().pointSize()}pt")
         self._draw_points(trade, points, name)
 

@@ -1,6 +1,7 @@
 import gc
 
 import pytest
+import shiboken6
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -40,7 +41,7 @@ def launch(qapp, qtbot, tmp_path, monkeypatch):
         return drivers[-1]
 
     yield open_one
-    for driver in drivers:
+    for driver in (driver for driver in drivers if shiboken6.isValid(driver.window)):
         driver.window.files.may_leave = lambda: True
         driver.window.close()
         driver.window.deleteLater()

@@ -20,7 +20,7 @@ _TASK_S = 2.0  # what a search task counts as, where the work is fixed
 
 
 class Repair:
-    """The number of legs solved is limited, in step with the search time. Electric ones are the quicker."""
+    """The number of legs solved is limited, in step with the search time."""
 
     def __init__(self, search: Search, executor: Executor, monitor: Monitor) -> None:
         self._search, self._problem, self._executor, self._monitor = search, search.problem, executor, monitor
@@ -28,7 +28,7 @@ class Repair:
         self.legs = Legs(problem, executor, self._report)
         self._random = np.random.default_rng(problem.phase.seed)
         seconds = _TASK_S * tasks if tasks else problem.search_time_s
-        more = min(0.5 * seconds, 150.0) if problem.propulsion == "impulsive" else min(3.0 * seconds, 2000.0)
+        more = min(2.0 * seconds, 600.0) if problem.propulsion == "impulsive" else min(4.0 * seconds, 2500.0)
         self._allowance = 4 * len(search.elite[0].objects) + 10 + int(more)
         self._best: Tour | None = None
 
@@ -178,39 +178,49 @@ class Repair:
             if quicker is not None and quicker.times[-1] < (1.0 - _SAME_DURATION) * tour.times[-1]:
                 self._spare(quicker)
 
-    def _searched_again(self, tour: Tour, share: float) -> Tour:
-        calls = [(self._search, tour, seed, share) for seed in self._random.integers(2**31, size=4).tolist()]
+    def _searched_again(self, tour: Tour) -> Tour:
+        """Near a tour, on the budget that its solved legs show there really is, or a little more."""
+        problem, estimates = self._problem, self._problem.estimates(tour)
+        real = [e if c >= OUT_OF_REACH else c for c, e in zip(self._costs(tour), estimates, strict=True)]
+        budget = sum(estimates) + max(problem.spare(real), -0.1 * sum(estimates))
+        share = budget / problem.budgets[len(real)] * self._random.uniform(0.985, 1.005)
+        calls = [(self._search, tour, seed, share) for seed in self._random.integers(2**31, size=2).tolist()]
         return max(self._executor.map(Search.improved, calls), key=self._search.rank)
 
+    def _attempt(self, tour: Tour, solves: float) -> Tour:
+        """Tune it, for longer while a small overdraft stands; make it fit; spend the rest.
+
+        Returns it as tuned.
+        """
+        tuned = self._tuned(tour, solves)
+        for _ in range(2):
+            if self._may_go_on and -0.012 * self._problem.usable_dv < self._spare(tuned) < 0.0:
+                tuned = self._tuned(tuned, solves)
+        if (flown := self._within_budget(tuned)) is not None and not self._problem.phase.sequence:
+            self._spend(flown)
+        return tuned
+
     def run(self) -> Tour:
-        problem, tour = self._problem, self._search.elite[0]
-        tuning = max((self._allowance - 3 * len(tour.objects)) / 5.0, 8.0)
-        for preview in self._search.elite:
-            if self._best and (
-                not self._may_go_on or 1.01 * problem.score(preview) <= problem.score(self._best)
-            ):
+        problem, (tour, *others) = self._problem, self._search.elite
+        solves, idle = max((self._allowance - 3 * len(tour.objects)) / 16.0, 8.0), 0
+        tuned = self._attempt(tour, solves)
+        while not problem.phase.sequence and idle < 2 + solves / 8:
+            best = problem.score(self._best) if self._best else 0.0
+            if self._best and self.legs.count + len(tuned.objects) > self._allowance:
                 break
-            tour = preview
-            for _ in range(3):
-                tuned = self._tuned(tour, tuning)
-                if (flown := self._within_budget(tuned)) is not None and not problem.phase.sequence:
-                    self._spend(flown)
-                if problem.phase.sequence or self.legs.count + len(tour.objects) > self._allowance:
-                    break
-                # Search again near it, on the budget that its solved legs show there really is.
-                estimates = problem.estimates(tour)
-                real = [
-                    e if c >= OUT_OF_REACH else c for c, e in zip(self._costs(tuned), estimates, strict=True)
-                ]
-                share = (sum(estimates) + max(problem.spare(real), -0.1 * sum(estimates))) / problem.budgets[
-                    len(real)
-                ]
-                tour = self._searched_again(tour, 0.998 * share)
-                if self._best and problem.score(tour) <= problem.score(self._best):
-                    break
+            tour = self._searched_again(tuned)
+            if others and problem.score(others[0]) > max(problem.score(tour), best):
+                tour = others.pop(0)
+            if problem.score(tour) > best:
+                tuned = self._attempt(tour, solves)
+            idle = 0 if self._best and problem.score(self._best) > best else idle + 1
         if self._best is None:
-            needed, fuel = sum(self._costs(tuned)), problem.budgets[len(tour.objects)]
+            needed, fuel = sum(self._costs(tuned)), problem.budgets[len(tuned.objects)]
             cost = f"takes {needed:,.0f} m/s" if needed < OUT_OF_REACH else "has a leg without a solution"
             raise InfeasibleError(f"the fuel gives {fuel:,.0f} m/s, and the best tour found {cost}")
+        if self._may_go_on and not problem.phase.sequence:
+            last = self._tuned(self._best, min(self._allowance - self.legs.count, 2.0 * solves))
+            if self._spare(last) >= 0.0:
+                self._spend(last)
         self._hasten()
         return self._best
