@@ -42,7 +42,9 @@ class ChecksPanel(QSplitter):
         mark, role = _MARKS[outcome]
         text = tr(detail)
         share = _DETAIL_PIXELS / max(self.fontMetrics().horizontalAdvance(text), 1)
-        item = QTreeWidgetItem(parent, [f"{mark} {tr(name)}", textwrap.fill(text, int(len(text) * share) + 1, max_lines=12)])
+        item = QTreeWidgetItem(
+            parent, [f"{mark} {tr(name)}", textwrap.fill(text, int(len(text) * share) + 1, max_lines=12)]
+        )
         item.setForeground(0, colour(role))
         item.setToolTip(1, tooltip(detail))
 

@@ -111,9 +111,7 @@ class ManeuverTable(QTableWidget):
         self.setRowCount(len(self.rows))
         for row, values in enumerate(self.rows):
             for place, (value, column) in enumerate(zip(values, COLUMNS, strict=True)):
-                item = QTableWidgetItem(
-                    tr(value) if column.key in ("maneuver", "phase") else cell_text(value, column)
-                )
+                item = QTableWidgetItem(tr(value) if column.key == "maneuver" else cell_text(value, column))
                 if column.digits is not None:
                     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.setItem(row, place, item)

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.formats._table import KEYS
 from gui.language import system_language, tr, use_language
 from gui.storage import settings
 from gui.window import MainWindow
@@ -52,10 +53,10 @@ def chinese(launch):
     use_language("en")
 
 
-def cells(model, parent):
+def cells(model, parent, hidden=()):
     for column in range(model.columnCount(parent) if not model.inherits("QAbstractListModel") else 1):
         yield model.headerData(column, Qt.Orientation.Horizontal)
-        for row in range(min(model.rowCount(parent), 40)):
+        for row in range(min(model.rowCount(parent), 40) * (column not in hidden)):
             yield (index := model.index(row, column, parent)).data()
             if model.inherits("QTreeModel") and not column:
                 yield from cells(model, index)
@@ -72,7 +73,9 @@ def texts(window):
             elif isinstance(widget, QComboBox):
                 yield from map(widget.itemText, range(widget.count()))
             elif isinstance(widget, QAbstractItemView):
-                yield from cells(widget.model(), widget.rootIndex())
+                yield from cells(
+                    widget.model(), widget.rootIndex(), [KEYS.index("phase")] * (widget is window.maneuvers)
+                )
     yield from (action.text() for action in window.findChildren(QAction) if not action.isSeparator())
     for plot in window.plots.plots:
         yield from (plot.titleLabel.text, plot.getAxis("bottom").labelText, plot.getAxis("left").labelText)

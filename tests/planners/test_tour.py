@@ -256,7 +256,7 @@ def test_rows_at_another_epoch_are_carried_to_the_start():
     assert result.ok and np.linalg.norm((result.flight.chaser.final_state - there)[:3]) < 0.01
 
 
-def estimate_errors(catalogue, count, propulsion="impulsive"):
+def estimate_errors(catalogue, count, propulsion="impulsive", least=0):
     """For random legs that a tour might use: estimated over solved Δv, less one (NaN if unsolved); and
     seconds.
     """
@@ -272,8 +272,8 @@ def estimate_errors(catalogue, count, propulsion="impulsive"):
         met, mass = float(random.integers(2.5e7)), random.uniform(360, 1000)
         arrive = met + round(86400 * 2 * 25 ** random.random())
         estimate = problem.estimate(Tour((p, q), (met, arrive)), 1, mass)
-        most = 300 if propulsion == "impulsive" else 600
-        if estimate < random.uniform(50, most) and not shortfall(
+        most = least + (300 if propulsion == "impulsive" else 600)
+        if least < estimate < random.uniform(least + 50, most) and not shortfall(
             problem.engines, mass, estimate, arrive - met - 3600
         ):
             began, cost = time.perf_counter(), solve(problem, (p, q, met, arrive), mass, Monitor()).cost
@@ -286,3 +286,8 @@ def estimate_errors(catalogue, count, propulsion="impulsive"):
 @pytest.mark.parametrize("propulsion", ["impulsive", "electric"])
 def test_the_estimate_is_near_the_solved_legs(propulsion):
     assert abs(estimate_errors(CATALOGUE, 12, propulsion)[0]).mean() < 0.08
+
+
+def test_the_estimate_knows_that_a_high_drift_orbit_gives_less():
+    """Taken as linear, the drift put such legs 15 % off."""
+    assert np.nanmean(abs(estimate_errors(CATALOGUE, 8, "electric", 700)[0])) < 0.09

@@ -2,6 +2,7 @@
 
 import html
 import itertools
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -44,8 +45,15 @@ def _is_eastern(letter: str) -> bool:
     return ord(letter) >= 0x2E80 or 0x400 <= ord(letter) < 0x500
 
 
+def _printable(letter: str) -> str:
+    """The standard fonts lack some Latin letters; those lose their accents."""
+    if 0x100 <= ord(letter) < 0x250:
+        return unicodedata.normalize("NFKD", letter)[0].encode("ascii", "replace").decode()
+    return letter if letter.isprintable() else " "
+
+
 def paragraph(text: str, style: str = "body") -> Any:
-    runs = itertools.groupby((c if c.isprintable() else " " for c in text), _is_eastern)
+    runs = itertools.groupby(map(_printable, text), _is_eastern)
     parts = ((eastern, html.escape("".join(run))) for eastern, run in runs)
     return Paragraph(
         "".join(f'<font name="{_CHINESE}">{run}</font>' if eastern else run for eastern, run in parts),

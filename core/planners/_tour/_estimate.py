@@ -33,6 +33,7 @@ _PHASING = 1.0  # phasing typically costs this times the orbital speed over the 
 # Fitted to solved low-thrust legs: the drift lost by y and by z, and the losses out of the plane, per √duty;
 # those losses per duty²; and the eccentricity's per duty.
 _LATE_SIZE, _LATE_TILT, _SPREAD, _CROWDED, _ROUNDING = 0.48, 0.8, 0.11, 0.65, 0.85
+_LINEAR = 0.01  # of the orbital speed
 MOST_DUTY = 0.8
 OUT_OF_REACH = 1e6  # the cost of a leg that cannot be flown
 FIRST_LEG_S = 0.25 * DAY
@@ -71,19 +72,30 @@ def node_gap(orbits: Array, p: int, q: int, t: float) -> float:
 
 
 @kernel
-def _two_burns(
-    x: float, y: float, z: float, m: float, n: float, shape: float, phasing: float, room: float
-) -> float:
+def _split(x: float, y: float, z: float, m: float, n: float) -> tuple[float, float]:
+    """What closing the gap adds to Δv², and how much of the first burn raises the orbit."""
     free, gain = m * y + n * z, m * m + n * n
     w = x / (free + 1e-300)  # if that is between 0 and 1, splitting y and z closes the gap by itself
     if x * (x - free) > 0.0:
         w = min(max((2.0 * free + x * gain) / (gain * (2.0 * x - free) + 1e-300), 0.0), 1.0)
     pull = (x - w * free) / (1.0 + w * (1.0 - w) * gain)
-    raised = w * (y + (1.0 - w) * m * pull)
+    return pull * (x - w * free), w * (y + (1.0 - w) * m * pull)
+
+
+@kernel
+def _two_burns(
+    x: float, y: float, z: float, m: float, n: float, shape: float, phasing: float, room: float, speed: float
+) -> float:
+    closing, raised = _split(x, y, z, m, n)
+    # The drift goes as the seventh power of the speed, so a high drift orbit gives less, and a low one more.
+    if abs(raised - 0.5 * y) > _LINEAR * speed:
+        far = (max(raised, -room) - 0.5 * y) / speed
+        left = 1.0 - min(far - math.copysign(min(_LINEAR, abs(far)), far), 0.5)
+        closing, raised = _split(x, y, z, m * left**3, n * left**7)
     spared = min(shape, _SPARED * (abs(raised) + abs(y - raised)) ** 2)
     extra = _BEYOND * (shape - spared) + _WITHIN * spared + phasing * phasing
     extra += 8.0 * max(-raised - room, 0.0) ** 2  # the inclination does what the perigee floor forbids
-    return math.sqrt(y * y + z * z + pull * (x - w * free) + extra)
+    return math.sqrt(y * y + z * z + closing + extra)
 
 
 @kernel
@@ -102,7 +114,11 @@ def leg_cost(
     own, other = orbits[p, ECCENTRICITY], orbits[q, ECCENTRICITY]
     shape = 0.25 * speed * speed * (own * own + other * other - 2.0 * own * other * math.cos(turn))
     phasing = _PHASING * speed / (orbits[p, RATE] * time)
-    weight, thrust, dv = engines[0], engines[1], _two_burns(x, y, z, m, n, shape, phasing, orbits[p, ROOM])
+    weight, thrust, dv = (
+        engines[0],
+        engines[1],
+        _two_burns(x, y, z, m, n, shape, phasing, orbits[p, ROOM], speed),
+    )
     if thrust == 0.0:
         return dv
     most = thrust * time / mass
@@ -111,7 +127,9 @@ def leg_cost(
     size, tilt, loss = _LATE_SIZE * root, _LATE_TILT * root, 1.0 + _SPREAD * root + _CROWDED * duty * duty
     x = (x - 0.5 * (size * m * y + tilt * n * z)) * loss
     m, n = m * (1.0 - size) * loss, n * (1.0 - tilt)
-    electric = _two_burns(x, y, z * loss, m, n, shape * (1.0 + _ROUNDING * duty), phasing, orbits[p, ROOM])
+    electric = _two_burns(
+        x, y, z * loss, m, n, shape * (1.0 + _ROUNDING * duty), phasing, orbits[p, ROOM], speed
+    )
     in_reach = electric < MOST_DUTY * most or weight == math.inf
     return min(electric, weight * dv) if in_reach else weight * dv
 
