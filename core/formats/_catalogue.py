@@ -184,7 +184,7 @@ def _from_row(
     )
     return _Object(
         line,
-        row.get("id", str(count)),
+        row.get("id", str(count)).removesuffix(".0"),
         " ".join("".join(c if c.isprintable() else " " for c in row.get("name", "")).split()),
         values.get("epoch", options.epoch_mjd or math.nan),
         Elements(a, e, values["i"], values["raan"], values["argp"], anomaly),

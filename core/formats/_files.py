@@ -50,6 +50,13 @@ def _fits(data: bytes, encoding: str) -> bool:
     return False
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A stray byte in UTF-8 is damage to be named, and no reason to try a code page."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd") - data.count("\ufffd".encode())
+    return not bad or len(text) - len(text.encode("ascii", "ignore")) > 6 * bad
+
+
 def _code_page(data: bytes) -> str:
     """A few names are too little for statistics, so the likely cases come first: the system's own code page,
     Chinese in its common characters, and Western accents that stand alone.
@@ -57,7 +64,9 @@ def _code_page(data: bytes) -> str:
     sample = b" ".join(re.findall(rb"[\x80-\xff][^\n,;\t]*", data[:2_000_000])[:500])
     if sys.platform == "win32" and _fits(data, locale.getencoding()):
         return locale.getencoding()
-    if _fits(data, "gb2312") and re.search(rb"[\x80-\xff]{4}|[^A-Za-z][\x80-\xff]{2}[^A-Za-z]", data):
+    pairs = re.findall(rb"[\x80-\xff].", sample)
+    common = _fits(data, "gb2312") and sum(pair[0] <= 0xD7 for pair in pairs) >= 0.8 * len(pairs)
+    if common and re.search(rb"[\x80-\xff]{4}|[^A-Za-z][\x80-\xff]{2}[^A-Za-z]", data):
         return "gb18030"
     if _fits(data, "cp1252") and not re.search(rb"[\x80-\xff]{3}|[\x81-\x84]", sample):
         return "cp1252"
@@ -81,7 +90,7 @@ def decode(data: bytes, encoding: str | None = None, warn: Callable[[str], objec
         and max(zeros) > len(data[:200]) / 4
     ):
         encoding = "utf-16-be" if zeros[0] > zeros[1] else "utf-16-le"
-    if encoding is None and b"\0" not in data and not _fits(data, "utf-8"):
+    if encoding is None and b"\0" not in data and not _is_mostly_utf8(data):
         encoding = _code_page(data)
         if warn is not None:
             warn(f"the text is not UTF-8, and was read as {encoding}; check the names in it")

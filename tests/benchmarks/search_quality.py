@@ -39,7 +39,7 @@ if __name__ == "__main__":
         plot.plot(
             [0, SECONDS[propulsion]], [beam] * 2, pen=pg.mkPen("k", dash=[4, 4]), name="plain beam search"
         )
-        for seed, shade in enumerate(("#0072b2", "#e69f00", "#009e73", "#cc79a7"), start=1):
+        for seed, shade in enumerate(("#0072b2", "#e69f00", "#009e73"), start=1):
             seconds, rewards = history(problem, seed)
             plot.plot(seconds, rewards, stepMode="right", pen=pg.mkPen(shade, width=2), name=f"seed {seed}")
             print(

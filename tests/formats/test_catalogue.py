@@ -30,6 +30,7 @@ def read(tmp_path, text, encoding="utf-8", **options):
         (CLEAN.replace(",", ";").replace(".", ","), "utf-8"),
         ("My debris, by hand\n\n" + CLEAN.upper().replace(",", ", "), "utf-8"),
         (CLEAN, "utf-16-le"),
+        (CLEAN.replace("\n7,", "\n7.0,"), "utf-8"),
         ("sep=;\n" + CLEAN.replace(",", ";") + ";;;\n", "cp1252"),
         ("# " + CLEAN.replace("A B", '"A B"').replace(",", "   "), "utf-8"),
         (CLEAN.replace("A B", '"A B"').replace(",", " ").replace(".", ","), "utf-8"),
@@ -72,6 +73,7 @@ def test_the_real_catalogue_loads():
         ("风云一号碎片", "gbk"),
         ("Ariane débris", "cp1252"),
         ("Müll", "cp1252"),
+        ("Космос ракета корпус", "cp1251"),
         ("Космос обломок спутника", "cp1251"),
         ("デブリの破片です", "cp932"),
     ],
@@ -136,3 +138,9 @@ def test_element_sets_become_a_catalogue_with_rewards_from_a_satcat(tmp_path):
     np.testing.assert_allclose(
         catalogue.states[0], parse_tle(ISS_TLE).state("2008-09-20T00:00:00"), atol=1e-6
     )
+
+
+def test_a_stray_byte_in_utf_8_is_named(tmp_path):
+    (tmp_path / "c.csv").write_bytes(CLEAN.replace("A B", "éééééééé?").encode().replace(b"?", b"\xe9"))
+    with pytest.raises(InputError, match=r"line 2: .*not UTF-8"):
+        read_catalogue(tmp_path / "c.csv")

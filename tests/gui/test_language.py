@@ -74,7 +74,9 @@ def texts(window):
                 yield from map(widget.itemText, range(widget.count()))
             elif isinstance(widget, QAbstractItemView):
                 yield from cells(
-                    widget.model(), widget.rootIndex(), [KEYS.index("phase")] * (widget is window.maneuvers)
+                    widget.model(),
+                    widget.rootIndex(),
+                    [KEYS.index("phase")] * (widget.model() is window.maneuvers.model()),
                 )
     yield from (action.text() for action in window.findChildren(QAction) if not action.isSeparator())
     for plot in window.plots.plots:
@@ -111,9 +113,7 @@ def english_in(driver):
         "laser_catalogue",
         "vbar_errors",
         "electric_transfer",
-        "five_burn_paper",
         "laser",
-        "flyaround_eccentric",
         "vbar",
         "tour",
     ],

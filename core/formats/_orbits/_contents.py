@@ -17,7 +17,7 @@ _ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 
 def catalogue_number(text: str) -> str:
     """Without padding, and with an Alpha-5 letter as its two digits. Any other text is kept."""
-    text = text.strip()
+    text = text.strip().removesuffix(".0")
     if len(text) == 5 and text[0] in _ALPHA_5 and text[1:].isdecimal():
         return f"{10 + _ALPHA_5.index(text[0])}{text[1:]}"
     return text.lstrip("0") or "0" if text.isdecimal() else text

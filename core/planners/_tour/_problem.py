@@ -177,13 +177,12 @@ def whole_ids(catalogue: Catalogue) -> list[int]:
     """The ids as sc.txt needs them. Every object must have a reward too."""
     seen: dict[int, str] = {}
     for text, reward in zip(catalogue.ids, catalogue.rewards.tolist(), strict=True):
-        digits = text.removesuffix(".0")
-        if not (digits.isascii() and digits.isdigit() and len(digits) < 16 and int(digits)):
+        if not (text.isascii() and text.isdigit() and len(text) < 16 and int(text)):
             raise InputError(
                 f"id “{text[:40]}” is not a positive whole number, as a tour needs", field="catalogue"
             )
-        if seen.setdefault(int(digits), text) != text:
-            raise InputError(f"ids {seen[int(digits)]} and {text} are the same number", field="catalogue")
+        if seen.setdefault(int(text), text) != text:
+            raise InputError(f"ids {seen[int(text)]} and {text} are the same number", field="catalogue")
         if math.isnan(reward):
             raise InputError(f"object {text} has no reward in an rcs_m2 column", field="catalogue")
     return list(seen)

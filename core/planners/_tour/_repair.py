@@ -28,7 +28,7 @@ class Repair:
         self.legs = Legs(problem, executor, self._report)
         self._random = np.random.default_rng(problem.phase.seed)
         seconds = _TASK_S * tasks if tasks else problem.search_time_s
-        more = min(2.0 * seconds, 600.0) if problem.propulsion == "impulsive" else min(4.0 * seconds, 2500.0)
+        more = min(2.0 * seconds, 600.0) if problem.propulsion == "impulsive" else min(3.0 * seconds, 1200.0)
         self._allowance = 4 * len(search.elite[0].objects) + 10 + int(more)
         self._best: Tour | None = None
 
