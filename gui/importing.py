@@ -8,12 +8,14 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
 from core.errors import InputError
-from core.formats._catalogue import MJD_ZERO, Source, read_catalogue, read_source, text_source
+from core.formats._catalogue import read_catalogue
+from core.formats._catalogue_entries import MJD_ZERO
 from core.formats._celestrak import fetch
 from core.formats._conversions import path_from, with_item
 from core.formats._editing import with_values
 from core.formats._files import write_atomically
 from core.formats._sheets import orbits_sheet
+from core.formats._source import Source, read_source, text_source
 from core.planners._catalogue_parameters import CatalogueOptions
 from gui.dialogs.catalogue import CatalogueDialog
 from gui.dialogs.celestrak import FetchDialog

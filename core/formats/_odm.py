@@ -8,14 +8,15 @@ import unicodedata
 import numpy as np
 
 from core._numeric import Array
-from core.dynamics import Trajectory
+from core.dynamics import Trajectory, propagate
+from core.dynamics._trajectory import join
 from core.errors import InputError
 from core.orbit._constants import TURN
 from core.orbit._time import utc_texts
 from core.plan import Flight, MissionResult
 
 _PER_REV, _DEGREE, _MOST_STATES = 64, 7, 2_000_000
-_MOST_THRUST_BREAKS = 200
+_MOST_THRUST_BREAKS, _LAST_COAST_S = 200, 10.0
 _AXES = ("X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT")
 
 
@@ -69,9 +70,13 @@ def _segment_times(path: Trajectory, start: float, end: float) -> Array:
 
 
 def oem_text(result: MissionResult, role: str) -> str:
-    """A new segment starts at each impulse."""
-    path: Trajectory = getattr(_flight(result), role)
-    edges = np.unique([0.0, result.duration_s, *_breaks(result, role)])
+    """A new segment starts at each impulse. One at the very end is followed by a short coast, to show it."""
+    flight, end = _flight(result), result.duration_s
+    path: Trajectory = getattr(flight, role)
+    if any(impulse.t_s > end - 1.0 for impulse in flight.plan.impulses):
+        dynamics = flight.dynamics if role == "chaser" else flight.target_dynamics
+        path = join([path, propagate(path.final_state, end, end + _LAST_COAST_S, dynamics)])
+    edges = np.unique([0.0, path.end_s, *_breaks(result, role)])
     grids = [
         _segment_times(path, *span) for span in itertools.pairwise(edges.tolist()) if span[1] - span[0] > 2e-6
     ]
@@ -82,9 +87,8 @@ def oem_text(result: MissionResult, role: str) -> str:
     for times in grids:
         states, stamps = path.states(times), list(itertools.islice(texts, len(times)))
         states[-1] = path.states(times[-1], before=True)
-        states[:, :3] += (
-            states[:, 3:] * (times.round(6) - times)[:, None]
-        )  # times are written to a microsecond
+        # Times are written to a microsecond.
+        states[:, :3] += states[:, 3:] * (times.round(6) - times)[:, None]
         lines += ["META_START", *_metadata(role), f"START_TIME = {stamps[0]}", f"STOP_TIME = {stamps[-1]}"]
         lines += [
             "INTERPOLATION = LAGRANGE",

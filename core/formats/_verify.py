@@ -13,7 +13,8 @@ from core.dynamics import ForceModel
 from core.dynamics._batch import coast_one
 from core.dynamics._integrator import STEP_COLUMNS, integrate
 from core.errors import InputError
-from core.formats._catalogue import MJD_ZERO, read_catalogue
+from core.formats._catalogue import read_catalogue
+from core.formats._catalogue_entries import MJD_ZERO
 from core.formats._sc import ARRIVE, RELEASE, BrokenRuleError, read_sc
 from core.formats._scenario import Scenario, utc_text
 from core.orbit import EARTH_RADIUS

@@ -16,7 +16,7 @@ from core.orbit._constants import TURN
 from core.orbit._equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
 from core.plan import Check, Ellipse, Flight, Plan
 from core.plan._measures import drift_per_rev, sample_times, spans_below_zero
-from core.planners._parameters import EllipseSpec
+from core.planners._ellipse_parameters import EllipseSpec
 from core.planners._phase import Start
 
 # Past either limit, CW's error in one revolution exceeds about 2 % of the ellipse.

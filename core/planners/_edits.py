@@ -13,8 +13,8 @@ from core.plan._charts import thrust_charts
 from core.plan._display import Display
 from core.plan._measures import arrival_check, drawing_times, lowest, ranges, sample_times
 from core.planners._edit_parameters import BurnEdit, BurningPhase
+from core.planners._flyaround_parameters import FlyaroundPhase
 from core.planners._guard import guarded_if_asked
-from core.planners._parameters import FlyaroundPhase
 from core.planners._phase import Outcome, Start
 from core.planners._safety_parameters import GuardedPhase
 

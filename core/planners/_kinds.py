@@ -15,13 +15,14 @@ from core.planners._close._parameters import (
     VbarPhase,
 )
 from core.planners._fields import PhaseModel
+from core.planners._flyaround_parameters import FlyaroundPhase
 from core.planners._guard import check_start
 from core.planners._inspection._parameters import InspectionPhase
 from core.planners._laser._parameters import LaserPhase
-from core.planners._parameters import FlyaroundPhase, TransferPhase
 from core.planners._phase import Outcome, Start
 from core.planners._safety_parameters import GuardedPhase
 from core.planners._tour._parameters import TourPhase
+from core.planners._transfer_parameters import TransferPhase
 
 AnyPhase = Annotated[
     TransferPhase

@@ -15,9 +15,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.formats._catalogue import Source, build_catalogue, read_source
+from core.formats._catalogue import build_catalogue
 from core.formats._columns import guess_columns, header_row, stated_columns
 from core.formats._schema import keys_of
+from core.formats._source import Source, read_source
 from core.planners._catalogue_parameters import COLUMNS, SKIP, CatalogueOptions
 from gui.dialogs.picker import problem_box, show_problems
 from gui.jobs import Worker

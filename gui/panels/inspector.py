@@ -97,6 +97,11 @@ class Inspector(QWidget):
         changes: dict[KeyPath, Any] | Callable[[], dict[KeyPath, Any]],
         gesture: object = None,
     ) -> bool:
+        awaiting = (
+            self._awaiting_tle
+            and not callable(changes)
+            and all(path[-1] == "accept_checksum" for path in changes)
+        )
         try:
             self._document.edit(label, changes() if callable(changes) else changes, gesture)
         except InputError as error:
@@ -104,6 +109,9 @@ class Inspector(QWidget):
             self._refresh()
             return False
         self._on_change()
+        if awaiting:  # the TLE that it is for has yet to be pasted
+            self._awaiting_tle = True
+            self._refresh()
         return True
 
     def _on_change(self) -> None:

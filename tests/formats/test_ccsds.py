@@ -318,3 +318,11 @@ def test_brahe_reads_back_the_opm_and_its_maneuvers_fly_to_the_goal(tmp_path):
     assert message.mass + sum(burn.delta_mass for burn in message.maneuvers) == pytest.approx(
         result.flight.mass_kg(result.duration_s)
     )
+
+
+def test_an_oem_shows_the_state_after_a_last_impulse(tmp_path):
+    result = run(example("close_range_tour").partition('[[phase]]\nkind = "circle"')[0])
+    export_result(result, tmp_path / "a.oem")
+    last = read_orbits(tmp_path / "a.oem").items[0].segments[-1]
+    assert result.flight.plan.impulses[-1].t_s == result.duration_s
+    np.testing.assert_allclose(1e3 * last.states[0], result.flight.chaser.final_state, atol=1e-5, rtol=0)

@@ -9,8 +9,8 @@ from core.plan._measures import arrival_check
 from core.planners._closed_orbit import check_near, choose_method, cw_validity, reach_of
 from core.planners._flyaround._entry import one_impulse_entry, two_impulse_entry
 from core.planners._flyaround._survey import survey
+from core.planners._flyaround_parameters import FlyaroundPhase
 from core.planners._guard import guarded_if_asked
-from core.planners._parameters import FlyaroundPhase
 from core.planners._phase import Outcome, Start
 
 

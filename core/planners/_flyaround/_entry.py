@@ -13,7 +13,8 @@ from core.plan import Aim, Ellipse, Plan
 from core.plan._ellipse import ellipse_through
 from core.plan._measures import highest, lowest, sample_times
 from core.planners import _closed_orbit as closed
-from core.planners._parameters import EllipseSpec, FlyaroundPhase
+from core.planners._ellipse_parameters import EllipseSpec
+from core.planners._flyaround_parameters import FlyaroundPhase
 from core.planners._phase import Start
 from core.planners._targeting import NEGLIGIBLE_DV, Hop, linear_burns, transitions
 

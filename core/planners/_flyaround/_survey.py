@@ -11,7 +11,7 @@ from core.orbit._constants import DAY
 from core.plan import Check, Flight
 from core.plan._measures import highest, lowest, ranges, sample_times
 from core.planners._closed_orbit import element_differences, first_exit, flown_drift
-from core.planners._parameters import Envelope, FlyaroundPhase
+from core.planners._flyaround_parameters import Envelope, FlyaroundPhase
 from core.planners._phase import Start
 
 _STAYS_PUT_SHARE = 0.01

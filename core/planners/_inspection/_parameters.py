@@ -4,8 +4,8 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from core.planners._ellipse_parameters import EllipseSpec
 from core.planners._fields import FARTHEST_M, refuse, setting
-from core.planners._parameters import EllipseSpec
 from core.planners._safety_parameters import GuardedPhase
 
 

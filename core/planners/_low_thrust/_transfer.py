@@ -11,10 +11,10 @@ from core.orbit._constants import STANDARD_GRAVITY
 from core.plan import Spacecraft
 from core.planners._low_thrust._design import MOST_SEGMENTS, Design, Engine, segment_share
 from core.planners._low_thrust._solver import arcs_of, least_fuel, least_time
-from core.planners._parameters import TransferPhase
 from core.planners._transfer._limits import duration_key
 from core.planners._transfer._model import nodal_period
 from core.planners._transfer._problem import Leg
+from core.planners._transfer_parameters import TransferPhase
 
 
 def solve_transfer(

@@ -14,12 +14,12 @@ from core.plan._charts import thrust_charts
 from core.plan._display import Display
 from core.plan._measures import arrival_check, peak_thrust, thrust_check
 from core.planners import _closed_orbit as closed
-from core.planners._parameters import TransferPhase
 from core.planners._phase import Outcome, Start
 from core.planners._transfer._goal import Goal, wait_for_phase
 from core.planners._transfer._limits import binding_limit, duration_of, limit_checks, make_limits, slots
 from core.planners._transfer._problem import Leg, Limits
 from core.planners._transfer._solver import SolvedLeg, retarget, solve_leg
+from core.planners._transfer_parameters import TransferPhase
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from core.orbit._constants import TURN
 from core.orbit._elements import anomaly_true_to_mean
 from core.plan import Ellipse
 from core.planners import _closed_orbit as closed
-from core.planners._parameters import TransferPhase
 from core.planners._phase import Start
+from core.planners._transfer_parameters import TransferPhase
 
 
 class Goal:

@@ -16,10 +16,10 @@ from core.orbit import EARTH_RADIUS
 from core.orbit._constants import DAY, TURN
 from core.plan import Check, Flight
 from core.plan._measures import LOWEST_ALTITUDE, lowest_perigee
-from core.planners._parameters import TransferPhase
 from core.planners._phase import Start
 from core.planners._transfer._problem import Leg, Limits, Slot
 from core.planners._transfer._search import search
+from core.planners._transfer_parameters import TransferPhase
 
 _DEFAULT_BURNS = 5
 _DEFAULT_FLOOR = 200e3
