@@ -92,11 +92,11 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
 def _dispatch(arguments: list[str]) -> int:
     if arguments and arguments[0] in _COMMANDS:
         options = _command_parser(arguments[0]).parse_args(arguments[1:])
-        from core import _commands
+        from core.cli import commands
 
-        return int(getattr(_commands, arguments[0])(**vars(options)))
+        return int(getattr(commands, arguments[0])(**vars(options)))
     options = _window_parser().parse_args(arguments)
-    from gui.application import launch
+    from gui.app.application import launch
 
     return launch(options.scenario)
 

@@ -1,10 +1,15 @@
 """The failures that a user is told about, as opposed to faults in the program."""
 
+from core.messages import Message, joined
+
 __all__ = ["CancelledError", "HillframeError", "InfeasibleError", "InputError"]
 
 
 class HillframeError(Exception):
-    """Base of the errors whose text is meant for the user."""
+    """Base of the errors whose text is meant for the user. `str(error)` is a `Message`."""
+
+    def __str__(self) -> str:
+        return _as_message(super().__str__())
 
 
 class InputError(HillframeError):
@@ -12,13 +17,24 @@ class InputError(HillframeError):
 
     def __init__(self, message: str, *, field: str | None = None, line: int | None = None) -> None:
         super().__init__(message)
-        self.message = message
+        self.message: str = _as_message(message)
         self.field = field
         self.line = line
 
     def __str__(self) -> str:
-        place = [f"line {self.line}"] if self.line else []
-        return ": ".join([*place, *([self.field] if self.field else []), self.message])
+        parts: list[str] = []
+        if self.line:
+            parts.append(Message("line {number}", number=self.line))
+        if self.field:
+            parts.append(self.field)
+        return joined(": ", [*parts, self.message])
+
+
+class ClusterError(InputError):
+    """The cluster cannot be used. It is no fault of any one phase, so it ends the whole run."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message, field="scheduler")
 
 
 class InfeasibleError(HillframeError):
@@ -27,3 +43,8 @@ class InfeasibleError(HillframeError):
 
 class CancelledError(HillframeError):
     """The cancel token was set."""
+
+
+def _as_message(text: str) -> Message:
+    """A fixed text is its own pattern."""
+    return text if isinstance(text, Message) else Message(text)

@@ -2,7 +2,7 @@
 
 from core.dynamics import ForceModel
 from core.errors import InputError
-from core.formats._orbits import read_orbits
+from core.formats.orbits import read_orbits
 from tests.support import ROOT
 
 

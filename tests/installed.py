@@ -8,9 +8,9 @@ import time
 from PySide6.QtWidgets import QApplication
 
 import core
-from gui.application import open_window, prepare
-from gui.files import EXAMPLES
-from gui.language import tr, use_language
+from gui.app.application import open_window, prepare
+from gui.app.files import EXAMPLES
+from gui.app.language import tr, use_language
 
 if __name__ == "__main__":
     assert core.__file__.startswith(sys.prefix), core.__file__
@@ -30,7 +30,7 @@ if __name__ == "__main__":
     settle()
     for path in sorted(EXAMPLES.glob("*.toml")):
         window.files.open_example(path)
-        if workspace.document.scenario._tour:
+        if workspace.document.scenario.tour:
             workspace.document.edit("", {("phase", 0, "search_time_s"): 0})
             workspace.run()
         settle()

@@ -1,11 +1,11 @@
 """Prints docs/keys.md from the parameter models: python -m tests.key_reference > docs/keys.md"""
 
+from core.analysis.parameters import Dispersion, Study
 from core.formats import Scenario
-from core.formats._body import Body
-from core.formats._schema import keys_of
-from core.planners._analysis_parameters import Dispersion, Study
-from core.planners._kinds import KINDS
-from core.planners._safety_parameters import GuardedPhase
+from core.formats.scenario.body import Body
+from core.formats.scenario.schema import keys_of
+from core.planners.registry import KINDS
+from core.planners.shared.safety_parameters import GuardedPhase
 
 
 def _rows(model, skip):

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from core.formats import parse_scenario
-from core.formats._editing import with_values
+from core.formats.scenario.editing import with_values
 from core.mission import run_mission
 
 ROOT = Path(__file__).parent.parent

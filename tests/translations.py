@@ -11,11 +11,11 @@ import tomllib
 from pathlib import Path
 from xml.etree import ElementTree
 
-from gui.language import FOLDER
+from gui.app.language import FOLDER
 from tests.support import EXAMPLES, ROOT
 
 SOURCE = FOLDER / "hillframe_zh_CN.ts"
-NOT_SHOWN = ("formats/_report", "_odm", "_commands", "_geopotential", "language.py")
+NOT_SHOWN = ("export/report", "odm.py", "commands.py", "geopotential", "language.py")
 
 
 def _strings(node):

@@ -1,8 +1,8 @@
 """Reading scenarios and writing results."""
 
-from core.formats._export import export_result
-from core.formats._json import result_to_json
-from core.formats._scenario import Scenario
-from core.formats._toml import load_scenario, parse_scenario
+from core.formats.export.json_result import result_to_json
+from core.formats.export.registry import export_result
+from core.formats.scenario.model import Scenario
+from core.formats.scenario.reader import load_scenario, parse_scenario
 
 __all__ = ["Scenario", "export_result", "load_scenario", "parse_scenario", "result_to_json"]

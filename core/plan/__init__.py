@@ -1,10 +1,10 @@
 """Plans, and the flights that show what they really do."""
 
-from core.plan._check import Check
-from core.plan._ellipse import Ellipse
-from core.plan._flight import Flight, Maneuver, fly
-from core.plan._plan import Aim, Event, Plan, Spacecraft
-from core.plan._result import MissionResult, PhaseResult
+from core.plan.ellipse import Ellipse
+from core.plan.flight import Flight, Maneuver, fly
+from core.plan.plan import Aim, Event, Plan, Spacecraft
+from core.plan.result import MissionResult, PhaseResult
+from core.plan.verdict import Check
 
 __all__ = [
     "Aim",

@@ -15,16 +15,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.formats._catalogue import build_catalogue
-from core.formats._columns import guess_columns, header_row, stated_columns
-from core.formats._schema import keys_of
-from core.formats._source import Source, read_source
-from core.planners._catalogue_parameters import COLUMNS, SKIP, CatalogueOptions
+from core.formats.catalogue.columns import guess_columns, header_row, stated_columns
+from core.formats.catalogue.reader import build_catalogue
+from core.formats.catalogue.source import Source, read_source
+from core.formats.scenario.schema import keys_of
+from core.planners.shared.catalogue_parameters import COLUMNS, SKIP, CatalogueOptions
+from gui.app.language import tr
+from gui.app.theme import plain_label, tint, tooltip
 from gui.dialogs.picker import problem_box, show_problems
-from gui.jobs import Worker
-from gui.language import tr
-from gui.panels.editors import Choice, make_editor
-from gui.theme import plain_label, tint, tooltip
+from gui.forms.editors import Choice, make_editor
+from gui.model.jobs import Worker
 
 _PREVIEW_ROWS = 30
 

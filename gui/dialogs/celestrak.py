@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from gui.language import tr
-from gui.theme import plain_label
+from gui.app.language import tr
+from gui.app.theme import plain_label
 
 _KINDS = {
     "number": ("Catalogue number", "25544"),

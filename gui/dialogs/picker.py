@@ -11,12 +11,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.formats._orbits._contents import Contents, Item
-from core.formats._orbits._element_set import ElementSet
-from core.formats._sheets import Sheet
-from gui.language import tr
+from core.formats.export.sheets import Sheet
+from core.formats.orbits.contents import Contents, Item
+from core.formats.orbits.element_set import ElementSet
+from gui.app.language import tr
+from gui.app.theme import plain_label
 from gui.panels.sheet_view import SheetView
-from gui.theme import plain_label
 
 _MOST_LISTED = 500
 

@@ -4,9 +4,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from gui.language import tr
-from gui.storage import computing, settings
-from gui.theme import plain_label
+from gui.app.language import tr
+from gui.app.theme import plain_label
+from gui.model.storage import computing, settings
 
 _Button = QDialogButtonBox.StandardButton
 

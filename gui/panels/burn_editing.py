@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from core.errors import InputError
-from core.formats._scenario import utc_text
-from core.formats._table import KEYS
-from core.orbit._time import instant
-from gui.workspace import Workspace
+from core.formats.export.maneuver_table import KEYS
+from core.formats.scenario.model import utc_text
+from core.orbit.time import instant
+from gui.model.workspace import Workspace
 
 EDITABLE = ("utc", "dv_r_m_s", "dv_t_m_s", "dv_n_m_s", "dv_m_s")
 
@@ -25,7 +25,7 @@ class BurnEditing:
         return bool(
             workspace.result
             and workspace.result.phases
-            and not (workspace.stale or workspace.document.scenario._tour)
+            and not (workspace.stale or workspace.document.scenario.tour)
         )
 
     def _place(self, row: int) -> tuple[int, int]:
@@ -41,7 +41,7 @@ class BurnEditing:
 
     def _change(self, edits: list[dict[str, Any]], index: int, own: int, values: dict[str, Any]) -> None:
         phase = self._workspace.phase_result(index)
-        origin = phase._display.origins[own] if phase and phase._display.origins else own + 1
+        origin = phase.display.origins[own] if phase and phase.display.origins else own + 1
         known = (
             edits[-origin - 1]
             if origin < 0

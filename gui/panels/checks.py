@@ -5,11 +5,11 @@ import textwrap
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetItem
 
-from core.formats._sheets import is_table
-from core.formats._summary import describe_metric, verdict
-from gui.language import tr
-from gui.theme import colour, tooltip
-from gui.workspace import Workspace
+from core.formats.export.sheets import is_table
+from core.formats.export.summary import describe_metric, verdict
+from gui.app.language import tr
+from gui.app.theme import colour, tooltip
+from gui.model.workspace import Workspace
 
 _DETAIL_PIXELS = 470
 _MARKS = {"pass": ("✓", "good"), "FAIL": ("✗", "bad"), "warning": ("⚠", "warning")}

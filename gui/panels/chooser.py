@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget
 
-from gui.language import tr
+from gui.app.language import tr
 
 
 class Chooser(QListWidget):

@@ -19,11 +19,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.formats._table import COLUMNS, KEYS, cell_text, delimited, maneuver_rows
-from gui.language import tr
+from core.formats.export.maneuver_table import COLUMNS, KEYS, cell_text, delimited, maneuver_rows
+from gui.app.language import tr
+from gui.app.theme import colour, plain_label
+from gui.model.workspace import Workspace
 from gui.panels.burn_editing import EDITABLE, BurnEditing
-from gui.theme import colour, plain_label
-from gui.workspace import Workspace
 
 _Index = QModelIndex | QPersistentModelIndex
 _HIDDEN = ("t_s", "mass_after_kg", "phase")  # copied and exported, but they would not fit on screen
@@ -176,4 +176,4 @@ class ManeuverPanel(QWidget):
         layout.setSpacing(2)
         layout.addWidget(table)
         layout.addWidget(bar)
-        workspace.document.changed.connect(lambda: bar.setVisible(workspace.document.scenario._tour is None))
+        workspace.document.changed.connect(lambda: bar.setVisible(workspace.document.scenario.tour is None))

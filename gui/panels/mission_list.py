@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBo
 
 from core.errors import InputError
 from core.orbit import state_eci_to_rtn
-from core.plan._tracks import states_at
-from core.planners._kinds import KINDS
-from gui.language import tr
-from gui.panels.study_form import first_study
-from gui.theme import colour, tool_button
-from gui.workspace import Selection, Workspace
+from core.plan.tracks import states_at
+from core.planners.registry import KINDS
+from gui.app.language import tr
+from gui.app.theme import colour, tool_button
+from gui.forms.study_form import first_study
+from gui.model.workspace import Selection, Workspace
 
 _FIXED = {"mission": "Name, epoch and dynamics", "target": "Target", "chaser": "Chaser"}
 _ANALYSES = {"dispersion": "Errors (Monte Carlo)", "study": "Trade study"}
@@ -94,7 +94,7 @@ class MissionList(QWidget):
             self.list.addItems([""] * (len(rows) - self.list.count()))
             for row, (text, role) in enumerate(rows):
                 self.list.item(row).setText(text)
-                self.list.item(row).setHidden(row in (1, 2) and bool(self._workspace.document.scenario._tour))
+                self.list.item(row).setHidden(row in (1, 2) and bool(self._workspace.document.scenario.tour))
                 self.list.item(row).setForeground(colour(role))
             index = selection if isinstance(selection, int) else -1
             self.list.setCurrentRow(self._selections.index(selection) if selection in self._selections else 0)

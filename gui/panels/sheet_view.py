@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QTableView, QWidget
 
-from core.formats._sheets import Sheet
-from core.formats._summary import heading, number_text
-from gui.language import tr
+from core.formats.export.sheets import Sheet
+from core.formats.export.summary import heading, number_text
+from gui.app.language import tr
 
 _Index = QModelIndex | QPersistentModelIndex
 

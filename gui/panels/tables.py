@@ -7,14 +7,14 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QPushButton, QWidget
 
-from core.formats._conversions import with_state
-from core.formats._sheets import SHEETS, Sheet, catalogue_sheet, sheets_of, study_sheet
-from core.formats._summary import heading
-from gui.language import tr
+from core.formats.export.sheets import SHEETS, Sheet, catalogue_sheet, sheets_of, study_sheet
+from core.formats.export.summary import heading
+from core.formats.scenario.conversions import with_state
+from gui.app.language import tr
+from gui.app.theme import plain_label
+from gui.model.workspace import Workspace
 from gui.panels.chooser import Chooser
 from gui.panels.sheet_view import SheetView
-from gui.theme import plain_label
-from gui.workspace import Workspace
 
 
 class TablesPanel(QWidget):
@@ -75,10 +75,10 @@ class TablesPanel(QWidget):
             self._sheets = {
                 heading(name): (name, sheet) for name, sheet in (sheets_of(phase) if phase else {}).items()
             }
-            if (result := self._workspace.result) and result._catalogue:
-                self._sheets["Catalogue"] = ("catalogue", catalogue_sheet(result._catalogue))
-            if result and result._trade:
-                self._sheets["Study"] = ("study", study_sheet(result._trade))
+            if (result := self._workspace.result) and result.catalogue:
+                self._sheets["Catalogue"] = ("catalogue", catalogue_sheet(result.catalogue))
+            if result and result.trade:
+                self._sheets["Study"] = ("study", study_sheet(result.trade))
             self.chooser.offer(sorted(self._sheets, key=self._is_empty))
             self._show()
 
@@ -98,7 +98,7 @@ class TablesPanel(QWidget):
 
     def _describe(self) -> None:
         workspace, sheet = self._workspace, self._sheets.get(self.chooser.chosen, ("", {}))[1]
-        in_tour = "id" in sheet and workspace.document.scenario._tour is not None
+        in_tour = "id" in sheet and workspace.document.scenario.tour is not None
         for action in self.view.actions():
             action.setVisible(in_tour)
         hints = [f"Rows: {self.model.rowCount():,}." if sheet else "The selected phase has no tables."]
@@ -108,7 +108,7 @@ class TablesPanel(QWidget):
         self._hint.setText(" ".join(map(tr, hints)))
 
     def _list_under(self, key: str, _checked: bool = False) -> None:
-        tour = self._workspace.document.scenario._tour
+        tour = self._workspace.document.scenario.tour
         cells = {
             str(self.model.value(index.row(), "id")) for index in self.view.selectionModel().selectedRows()
         }
@@ -128,7 +128,7 @@ class TablesPanel(QWidget):
 
     def _make_target(self, index: QModelIndex) -> None:
         phase = self._workspace.focus_result
-        state = phase._display.objects.get(str(self.model.value(index.row(), "id"))) if phase else None
+        state = phase.display.objects.get(str(self.model.value(index.row(), "id"))) if phase else None
         if state is not None and self._workspace.focus == 0:  # a later phase's states are not the epoch's
             changes = with_state("target", state) | {
                 ("phase", 0, "catalogue"): None,

@@ -5,9 +5,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSlider, QStyle
 
-from gui.language import tr
-from gui.theme import colour, tooltip
-from gui.workspace import Workspace
+from gui.app.language import tr
+from gui.app.theme import colour, tooltip
+from gui.model.workspace import Workspace
 
 STEPS = 100_000
 
@@ -34,7 +34,7 @@ class TimeSlider(QSlider):
         flight = self._workspace.result.flight if self._workspace.result else None
         if flight is None or not flight.plan.end_s:
             return []
-        edges, spans = np.linspace(0.0, flight.plan.end_s, columns + 1), flight._thrust_spans
+        edges, spans = np.linspace(0.0, flight.plan.end_s, columns + 1), flight.thrust_spans
         on = np.cumsum(np.column_stack([np.zeros(len(spans)), np.diff(spans)[:, 0]]))
         duty = np.diff(np.interp(edges, spans.ravel(), on)) / edges[1] if len(on) else np.zeros(columns)
         duty[[min(int(impulse.t_s / edges[1]), columns - 1) for impulse in flight.plan.impulses]] = 1.0
@@ -50,7 +50,7 @@ class TimeSlider(QSlider):
                     shade.setAlphaF(0.2 + 0.8 * duty)
                     painter.fillRect(margin + x, self.height() - 6, 1, 6, shade)
             for phase in result.phases if result and result.duration_s else ():
-                for t in [stop.release_s for stop in phase._display.stops] or [phase.plan.end_s]:
+                for t in [stop.release_s for stop in phase.display.stops] or [phase.plan.end_s]:
                     share = t / result.duration_s if result else 0.0
                     painter.fillRect(QRectF(margin + share * (width - 1), 0, 1, 6), colour("text", 170))
         super().paintEvent(event)

@@ -4,14 +4,14 @@ from PySide6.QtCore import QElapsedTimer, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
 
-from core._monitor import COMPILING
-from core.formats._summary import duration_text, headline
-from core.orbit._time import utc_texts
-from gui.files import finish_typing
-from gui.language import tr
+from core.formats.export.summary import duration_text, headline
+from core.orbit.time import utc_texts
+from core.runtime.monitor import COMPILING
+from gui.app.files import finish_typing
+from gui.app.language import tr
+from gui.app.theme import plain_label, tint, tooltip
+from gui.model.workspace import Workspace
 from gui.panels.time_slider import STEPS, TimeSlider
-from gui.theme import plain_label, tint, tooltip
-from gui.workspace import Workspace
 
 _SPEEDS = (1, 10, 100, 1000, 10_000, 100_000, 1_000_000)
 

@@ -9,9 +9,9 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QGraphicsItem
 
-from core._numeric import Array
-from gui.language import tr
-from gui.theme import colour
+from core.numerics import Array
+from gui.app.language import tr
+from gui.app.theme import colour
 
 _BREAKABLE = re.compile("(?<=[一-鿿，])(?=.)")  # a line of Chinese may break anywhere, unless it is joined
 _DASHES = {"overlay": Qt.PenStyle.DashLine, "design": Qt.PenStyle.DashLine, "limit": Qt.PenStyle.DotLine}

@@ -6,10 +6,10 @@ from functools import partial
 import heyoka as hy
 import numpy as np
 
-from core._monitor import Monitor
-from core._parallel import in_parallel
-from core.dynamics._batch import coast_many, coast_one
+from core.dynamics.propagation.batch import coast_many, coast_one
 from core.orbit import Elements, elements_to_state
+from core.runtime.monitor import Monitor
+from core.runtime.parallel import in_parallel
 from tests.support import J2, MU, RADIUS
 
 YEAR = 365 * 86400.0

@@ -6,9 +6,9 @@ import time
 import numpy as np
 
 from core.formats import parse_scenario
-from core.formats._editing import with_values
+from core.formats.scenario.editing import with_values
 from core.mission import run_mission
-from core.plan._tracks import make_tracks
+from core.plan.tracks import make_tracks
 from tests.dynamics.test_full_model import ORBITS, differences
 from tests.support import ROOT, example
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from core._executor import executor_for
-from core._monitor import Monitor
-from core.planners._tour._search import Search
+from core.planners.tour.search import Search
+from core.runtime.executor import executor_for
+from core.runtime.monitor import Monitor
 from tests.benchmarks.tours import REAL, plain_beam, problem_for
 from tests.support import ROOT
 

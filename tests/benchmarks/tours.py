@@ -13,15 +13,15 @@ from pathlib import Path
 
 import numpy as np
 
-from core._monitor import Monitor
 from core.formats import export_result, parse_scenario
-from core.formats._catalogue import read_catalogue
-from core.formats._editing import with_values
+from core.formats.catalogue.reader import read_catalogue
+from core.formats.scenario.editing import with_values
 from core.mission import run_mission
-from core.planners._tour._beam import beam_search
-from core.planners._tour._estimate import detours
-from core.planners._tour._problem import make_problem
-from core.planners._tour._search import Search
+from core.planners.tour.beam import beam_search
+from core.planners.tour.estimate import detours
+from core.planners.tour.problem import make_problem
+from core.planners.tour.search import Search
+from core.runtime.monitor import Monitor
 from tests.planners.test_tour import CATALOGUE, estimate_errors
 from tests.support import ROOT
 
@@ -37,7 +37,7 @@ def scenario_for(catalogue, seconds, propulsion="impulsive"):
 
 def problem_for(catalogue, propulsion="impulsive"):
     scenario = scenario_for(catalogue, 0, propulsion)
-    return make_problem(scenario._tour, read_catalogue(catalogue), scenario.epoch, Monitor())
+    return make_problem(scenario.tour, read_catalogue(catalogue), scenario.epoch, Monitor())
 
 
 def plain_beam(catalogue, propulsion="impulsive"):

@@ -21,8 +21,8 @@ def measure(began):
     from PySide6.QtCore import QEvent, QPointF, QTimer
     from PySide6.QtWidgets import QApplication
 
-    from gui.application import open_window, prepare
-    from gui.files import EXAMPLES
+    from gui.app.application import open_window, prepare
+    from gui.app.files import EXAMPLES
     from tests.gui.driver import Driver, pump
 
     prepare()

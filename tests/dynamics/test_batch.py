@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from core._monitor import Monitor
-from core.dynamics._batch import coast_many, coast_one
+from core.dynamics.propagation.batch import coast_many, coast_one
 from core.orbit import Elements, elements_to_state
+from core.runtime.monitor import Monitor
 from tests.support import heyoka_states
 
 SHAPES = [(6.6e6, 0, 0), (7.2e6, 0.02, 1.72), (8e6, 0.15, 0.9), (2.4e7, 0.7, 1.1), (4.2164e7, 0, np.pi)]

@@ -4,10 +4,10 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from core.dynamics import ForceModel, propagate
-from core.dynamics._atmosphere import density
-from core.dynamics._geopotential import harmonics
+from core.dynamics.forces.atmosphere import density
+from core.dynamics.forces.geopotential import harmonics
 from core.orbit import Elements, elements_to_state
-from core.orbit._sky import shadow_margin
+from core.orbit.sky import shadow_margin
 from tests.support import RADIUS
 
 EPOCH = "2021-03-20T00:00:00"  # an equinox, so that GEO passes through the shadow

@@ -3,7 +3,7 @@ import pytest
 
 from core.dynamics import cw_transition, ya_transition
 from core.orbit import Elements, elements_to_state, state_eci_to_rtn, state_rtn_to_eci
-from core.planners._targeting import linear_burns
+from core.planners.shared.targeting import linear_burns
 from tests.support import heyoka_states
 
 

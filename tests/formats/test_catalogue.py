@@ -3,11 +3,11 @@ import openpyxl
 import pytest
 
 from core.errors import InputError
-from core.formats._catalogue import read_catalogue
-from core.formats._columns import guess_columns
-from core.formats._grid import split_rows
-from core.formats._orbits._tle import parse_tle
-from core.planners._catalogue_parameters import CatalogueOptions
+from core.formats.catalogue.columns import guess_columns
+from core.formats.catalogue.grid import split_rows
+from core.formats.catalogue.reader import read_catalogue
+from core.formats.orbits.tle import parse_tle
+from core.planners.shared.catalogue_parameters import CatalogueOptions
 from tests.support import ISS_TLE, shared
 
 CLEAN = """\

@@ -9,11 +9,11 @@ from astropy import coordinates, units
 from core.dynamics import ForceModel, Impulse, propagate
 from core.errors import InputError
 from core.formats import export_result, load_scenario, parse_scenario
-from core.formats._body import FORMS
-from core.formats._catalogue import read_catalogue
-from core.formats._orbits import parse_orbits, read_orbits
-from core.formats._orbits._tle import parse_tle
-from core.orbit._time import instant, utc_texts
+from core.formats.catalogue.reader import read_catalogue
+from core.formats.orbits import parse_orbits, read_orbits
+from core.formats.orbits.tle import parse_tle
+from core.formats.scenario.body import FORMS
+from core.orbit.time import instant, utc_texts
 from tests.format_table import format_table
 from tests.support import EXAMPLES, ISS_TLE, ROOT, check, example, run, shared
 
@@ -139,7 +139,7 @@ def test_eme2000_differs_by_the_frame_bias():
 
 def test_orekits_earth_fixed_ephemeris_is_its_inertial_one(monkeypatch):
     """The pair was made with UT1 = UTC and no polar motion; the real rotation puts them 212 m apart."""
-    monkeypatch.setattr("core.orbit._frames._orientation", lambda _: (0.0, 0.0, 0.0, True))
+    monkeypatch.setattr("core.orbit.frames._orientation", lambda _: (0.0, 0.0, 0.0, True))
     fixed, inertial = (
         read_orbits(shared(f"formats/oem/orekit_OEMExample5{end}.txt")).items[0] for end in ("ITRF", "")
     )

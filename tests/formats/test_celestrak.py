@@ -2,10 +2,10 @@ import time
 
 import pytest
 
-from core._monitor import Monitor
 from core.errors import InputError
-from core.formats._celestrak import fetch
-from core.formats._orbits import read_orbits
+from core.formats.orbits import read_orbits
+from core.formats.orbits.celestrak import fetch
+from core.runtime.monitor import Monitor
 from main import main
 from tests.celestrak_server import celestrak
 

@@ -8,7 +8,7 @@ import pytest
 
 from core.errors import InputError
 from core.formats import export_result
-from core.formats._sheets import SHEETS, sheets_of
+from core.formats.export.sheets import SHEETS, sheets_of
 from tests.planners.test_tour import tour_text
 from tests.support import example, run
 

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 
 from core.errors import InputError
 from core.formats import parse_scenario
-from core.formats._conversions import converted
-from core.formats._editing import with_phases, with_values
+from core.formats.scenario.conversions import converted
+from core.formats.scenario.editing import with_phases, with_values
 from tests.support import EXAMPLES, example, run
 
 TEXT = example("five_burn_paper")
@@ -131,7 +131,7 @@ def test_converting_a_body_keeps_its_orbit(form):
     text = example("flyaround_close")
     scenario = parse_scenario(text)
     after = parse_scenario(with_values(text, converted(scenario, "chaser", form)))
-    assert after.chaser._form == form
+    assert after.chaser.form == form
     np.testing.assert_allclose(after.initial_states(), scenario.initial_states(), atol=1e-3, rtol=0)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from core.errors import InputError
 from core.formats import parse_scenario
-from core.formats._orbits import parse_orbits, read_orbits
+from core.formats.orbits import parse_orbits, read_orbits
 from tests.support import ISS_TLE, check, example, run, shared
 
 FIRST, SECOND = ISS_TLE

@@ -5,8 +5,8 @@ import shiboken6
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.application import prepare
-from gui.window import MainWindow
+from gui.app.application import prepare
+from gui.app.window import MainWindow
 from tests.gui.driver import Driver, pump
 from tests.support import EXAMPLES, virtual_display
 

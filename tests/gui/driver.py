@@ -92,7 +92,7 @@ class Driver:
         pump(0.02)
 
     def field(self, name):
-        return self.window.inspector._form.findChild(QWidget, name)
+        return self.window.inspector.form.findChild(QWidget, name)
 
     def type(self, name, text):
         line = self.field(name)

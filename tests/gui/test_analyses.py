@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
-from core.formats._table import KEYS
+from core.formats.export.maneuver_table import KEYS
 from tests.gui.driver import LEFT, pump
 from tests.planners.test_tour import tour_text
 from tests.support import EXAMPLES

@@ -92,7 +92,7 @@ def test_a_table_without_a_header_is_mapped_into_a_new_tour(launch, tmp_path):
 
     driver.menu("Import…", tmp_path / "debris.dat", answer)
     assert driver.document.scenario.epoch == "2020-01-01T00:00:00"
-    assert driver.workspace.result._catalogue.elements[1] == pytest.approx(
+    assert driver.workspace.result.catalogue.elements[1] == pytest.approx(
         [7100002, 0.001, 1.72, 0.1, 0.2, 0.3]
     )
 

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.formats._table import KEYS
-from gui.language import system_language, tr, use_language
-from gui.storage import settings
-from gui.window import MainWindow
+from core.formats.export.maneuver_table import KEYS
+from gui.app.language import system_language, tr, use_language
+from gui.app.window import MainWindow
+from gui.model.storage import settings
 from tests.gui.driver import Driver, pump
 from tests.planners.test_tour import tour_text
 from tests.support import EXAMPLES

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF
 from PySide6.QtTest import QTest
 
 from core.formats import load_scenario
-from core.planners._kinds import KINDS
+from core.planners.registry import KINDS
 from tests.gui.driver import LEFT, pump
 from tests.gui.test_window import Button, pixels
 from tests.support import EXAMPLES

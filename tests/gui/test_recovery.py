@@ -7,8 +7,8 @@ from tests.support import ROOT
 
 EDIT_AND_WAIT = """
 from PySide6.QtCore import QCoreApplication, QTimer
-from gui.document import Document
-from gui.storage import Recovery
+from gui.model.document import Document
+from gui.model.storage import Recovery
 application, document = QCoreApplication([]), Document()
 recovery = Recovery(document)
 document.edit("Rename", {("name",): "Not saved"})

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from gui.views.ground_track import GroundTrack
+from gui.views.globe.ground_track import GroundTrack
 from tests.gui.driver import LEFT, pump
 from tests.support import EXAMPLES, ISS_TLE, example
 

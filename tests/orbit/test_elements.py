@@ -13,8 +13,8 @@ from core.orbit import (
     state_osculating_to_mean,
     state_to_elements,
 )
-from core.orbit._equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
-from core.orbit._mean import secular_rates
+from core.orbit.equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
+from core.orbit.mean import secular_rates
 from tests.support import J2, heyoka_states
 
 angles = st.floats(0, math.tau)

@@ -5,8 +5,8 @@ from astropy.coordinates import get_sun
 
 from core.dynamics import ForceModel
 from core.orbit import Elements, elements_to_state, state_eci_to_rtn, state_rtn_to_eci
-from core.orbit._sky import rotation_gcrs_to_earth, rotation_teme_to_gcrs, sun_position
-from core.orbit._time import instant, utc_texts
+from core.orbit.sky import rotation_gcrs_to_earth, rotation_teme_to_gcrs, sun_position
+from core.orbit.time import instant, utc_texts
 from tests.support import heyoka_states, rtn_positions
 
 

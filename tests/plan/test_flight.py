@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from core.dynamics import Impulse, ThrustArc, ya_transition
 from core.orbit import Elements, elements_to_state
 from core.plan import Aim, Ellipse, Plan, Spacecraft, fly
-from core.plan._ellipse import ellipse_through
-from core.plan._measures import common_checks, lowest
+from core.plan.ellipse import ellipse_through
+from core.plan.measures import common_checks, lowest
 
 ORBIT = Elements(7e6, 0.0, 0.0, 0, 0, 0)
 STATE = elements_to_state(ORBIT)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from core.formats import result_to_json
-from core.formats._editing import with_phases
+from core.formats.scenario.editing import with_phases
 from tests.support import MU, example, fly_json, rtn_positions, run
 
 N = math.sqrt(MU / 6778137.0**3)

@@ -8,14 +8,14 @@ from astropy.coordinates import get_sun
 from astropy.time import TimeDelta
 from scipy.linalg import expm
 
-from core.dynamics._improved_cw import drift_correction, paper_drift_correction
+from core.dynamics.relative.improved_cw import drift_correction, paper_drift_correction
 from core.formats import parse_scenario, result_to_json
 from core.orbit import Elements, state_eci_to_rtn
-from core.orbit._time import instant
+from core.orbit.time import instant
 from core.plan import Ellipse
-from core.planners._inspection._control import Control
-from core.planners._inspection._lighting import fixed_sun
-from core.planners._inspection._models import DesignModel
+from core.planners.inspection.control import Control
+from core.planners.inspection.lighting import fixed_sun
+from core.planners.inspection.models import DesignModel
 from tests.support import check, example, fly_json, rtn_positions, run
 
 N = Elements(42165e3, 0, 0, 0, 0, 0).mean_motion

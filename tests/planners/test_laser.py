@@ -7,7 +7,7 @@ import pytest
 
 from core.errors import CancelledError, InputError
 from core.formats import parse_scenario, result_to_json
-from core.formats._sheets import sheets_of
+from core.formats.export.sheets import sheets_of
 from core.mission import run_mission
 from core.orbit import state_to_elements
 from tests.support import MU, RADIUS, check, example, heyoka_states, run

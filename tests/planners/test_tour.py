@@ -8,18 +8,18 @@ import time
 import numpy as np
 import pytest
 
-from core._monitor import Monitor
 from core.errors import CancelledError, InputError
 from core.formats import export_result, parse_scenario
-from core.formats._catalogue import read_catalogue
-from core.formats._sc import sc_text
-from core.formats._verify import verify
+from core.formats.catalogue.reader import read_catalogue
+from core.formats.ctoc8.sc import sc_text
+from core.formats.ctoc8.verify import verify
 from core.mission import run_mission
 from core.orbit import Elements, elements_to_state
-from core.orbit._elements import anomaly_true_to_mean
-from core.planners._tour._estimate import OUT_OF_REACH, shortfall
-from core.planners._tour._legs import solve
-from core.planners._tour._problem import Tour, make_problem
+from core.orbit.elements import anomaly_true_to_mean
+from core.planners.tour.estimate import OUT_OF_REACH, shortfall
+from core.planners.tour.legs import solve
+from core.planners.tour.problem import Tour, make_problem
+from core.runtime.monitor import Monitor
 from main import main
 from tests.benchmarks.synthetic_catalogue import catalogue_text
 from tests.support import EXAMPLES, MU, RADIUS, example, heyoka_states, run, shared
@@ -260,7 +260,7 @@ def estimate_errors(catalogue, count, propulsion="impulsive", least=0):
     """For random legs that a tour might use: estimated over solved Δv, less one (NaN if unsolved); and
     seconds.
     """
-    phase = parse_scenario(example("tour_synthetic", phase={"propulsion": propulsion}))._tour
+    phase = parse_scenario(example("tour_synthetic", phase={"propulsion": propulsion})).tour
     epoch = "2026-01-01T00:00:00" if catalogue == CATALOGUE else "2020-01-01T00:00:00"
     problem, random = (
         make_problem(phase, read_catalogue(catalogue), epoch, Monitor()),

@@ -1,6 +1,6 @@
 import pytest
 
-from core.formats._sc import sc_text
+from core.formats.ctoc8.sc import sc_text
 from tests.planners.test_tour import judged, tour_text
 from tests.support import run
 

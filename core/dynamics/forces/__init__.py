@@ -1,0 +1,1 @@
+"""The forces on a body in Earth orbit, one in each module."""

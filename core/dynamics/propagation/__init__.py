@@ -1,0 +1,1 @@
+"""Numerical integration of one body, and of many at once."""

@@ -1,0 +1,1 @@
+"""Linear models of motion relative to the target, in its RTN frame."""

@@ -1,0 +1,1 @@
+"""Catalogues of objects, from tables and from element sets."""

@@ -1,0 +1,1 @@
+"""Writing results, with one module for each format."""

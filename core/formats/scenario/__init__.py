@@ -1,0 +1,1 @@
+"""The scenario file: its model, its reader, and changes to its text."""

@@ -1,0 +1,209 @@
+"""The `[target]` and `[chaser]` tables, and the states that they describe."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, model_validator
+
+from core.dynamics import ForceModel
+from core.errors import InputError
+from core.formats.orbits import read_orbits
+from core.formats.orbits.contents import Item
+from core.formats.orbits.tle import parse_tle
+from core.numerics import Array, norm
+from core.orbit import EARTH_RADIUS, Elements, elements_to_state, state_mean_to_osculating, state_rtn_to_eci
+from core.orbit.elements import anomaly_true_to_mean, apsis_radii
+from core.plan import Spacecraft
+from core.planners.shared.fields import Model, Position, angle, file_setting, refuse, setting
+
+_FARTHEST_KM = 1e6
+_Triple = Annotated[
+    list[Annotated[float, Field(ge=-_FARTHEST_KM, le=_FARTHEST_KM)]], Field(min_length=3, max_length=3)
+]
+_ANOMALIES = ("mean_anomaly_deg", "true_anomaly_deg")
+# The ways to give an orbit, and the keys of each.
+FORMS = {
+    "elements": ("elements", "a_km", "e", "i_deg", "raan_deg", "argp_deg", *_ANOMALIES),
+    "state": ("position_km", "velocity_km_s"),
+    "tle": ("tle",),
+    "file": ("file", "object"),
+    "relative": ("relative_position_m", "relative_velocity_m_s"),
+}
+
+
+def _as_text(value: Any) -> Any:
+    """A catalogue number needs no quotes."""
+    return str(value) if type(value) is int else value
+
+
+class Body(Model):
+    elements: Literal["osculating", "mean"] | None = setting(
+        "Elements", "Mean elements have J2's short-period terms taken out.", None
+    )
+    a_km: float | None = setting(
+        "Semi-major axis", "From the Earth's centre, not an altitude.", None, gt=0, le=_FARTHEST_KM
+    )
+    e: float | None = setting("Eccentricity", "Of a closed orbit.", None, ge=0, lt=1)
+    i_deg: float | None = setting("Inclination", "To the GCRS equator.", None, ge=0, le=180)
+    raan_deg: float | None = angle("Node", "Right ascension of the ascending node.", None)
+    argp_deg: float | None = angle("Arg. of perigee", "From the ascending node.", None)
+    mean_anomaly_deg: float | None = angle("Mean anomaly", "Give this or the true anomaly.", None)
+    true_anomaly_deg: float | None = angle("True anomaly", "Give this or the mean anomaly.", None)
+    position_km: _Triple | None = setting("Position", "GCRS x, y, z.", None)
+    velocity_km_s: _Triple | None = setting("Velocity", "GCRS x, y, z.", None)
+    tle: list[str] | None = setting("TLE", "Its two lines, with or without a name line first.", None)
+    file: str | None = file_setting("File", "A TLE, OMM, OPM or OEM file.", "")
+    object: Annotated[str, BeforeValidator(_as_text)] | None = setting(
+        "Object", "Its name or number, where the file holds several.", None, blank="the only one"
+    )
+    accept_checksum: bool = setting("Accept checksum", "Use a TLE although its checksum is wrong.", False)
+    relative_position_m: Position | None = setting("Position", "R, T, N from the target (chaser only).", None)
+    relative_velocity_m_s: Position | None = setting(
+        "Velocity", "R, T, N in the rotating frame (chaser only).", None
+    )
+    mass_kg: float | None = setting(
+        "Mass", "At the epoch, with propellant.", None, blank="unknown", gt=0, le=1e9
+    )
+    dry_mass_kg: float | None = setting(
+        "Dry mass", "Going below it fails the plan.", None, blank="no limit", ge=0, le=1e9
+    )
+    isp_s: float | None = setting(
+        "Specific impulse", "With the mass, it gives the propellant.", None, blank="unknown", ge=1, le=1e6
+    )
+    area_m2: float | None = setting(
+        "Area",
+        "For drag and radiation pressure under the full dynamics; without it and the mass, 0.01 m²/kg.",
+        None,
+        blank="0.01 m²/kg",
+        ge=0,
+        le=1e9,
+    )
+    drag_coefficient: float = setting("Drag coefficient", "Under the full dynamics.", 2.2, ge=0, le=10)
+    reflectivity: float = setting(
+        "Reflectivity", "The radiation pressure coefficient, under the full dynamics.", 1.3, ge=0, le=4
+    )
+
+    def _given(self, form: str) -> list[str]:
+        return [key for key in FORMS[form] if getattr(self, key) is not None]
+
+    @property
+    def form(self) -> str:
+        return next(form for form in FORMS if self._given(form))
+
+    @property
+    def spacecraft(self) -> Spacecraft:
+        return Spacecraft(
+            mass_kg=self.mass_kg, dry_mass_kg=self.dry_mass_kg, isp_s=self.isp_s, area_m2=self.area_m2
+        )
+
+    def along_with(self, key: str, value: Any) -> dict[str, Any]:
+        return dict.fromkeys(_ANOMALIES) if key in _ANOMALIES and value is not None else {}
+
+    @model_validator(mode="after")
+    def _gives_one_whole_orbit(self) -> Self:
+        given = [keys for form in FORMS if (keys := self._given(form))]
+        if not given:
+            refuse("", "give the orbit as elements, as position_km and velocity_km_s, as a tle, or as a file")
+        if len(given) > 1:
+            refuse(given[1][0], f"does not go with {given[0][0]}; give the orbit in one way")
+        for key in FORMS[self.form]:
+            if key not in given[0] and key not in (*_ANOMALIES, "object"):
+                refuse(key, "is missing")
+        if self.form == "elements" and sum(key in given[0] for key in _ANOMALIES) != 1:
+            refuse("mean_anomaly_deg", "give either this or true_anomaly_deg")
+        if self.dry_mass_kg is not None and self.dry_mass_kg > (self.mass_kg or math.inf):
+            refuse("dry_mass_kg", "is more than mass_kg")
+        if self.area_m2 and self.mass_kg and self.area_m2 > 100.0 * self.mass_kg:
+            refuse("area_m2", "is over the limit of 100 m² per kg of mass")
+        try:
+            if self.form == "elements":
+                a, e = self._orbit()[:2]
+                _check_apsides(a * (1.0 - e), a * (1.0 + e))
+            elif self.form == "state":
+                check_state(self._cartesian())
+            elif self.tle is not None:
+                self.item(Path(), "")
+        except ValueError as error:
+            refuse(self.blamed_key, str(error))
+        return self
+
+    @property
+    def blamed_key(self) -> str:
+        """The key to name when the orbit as a whole is impossible."""
+        if self.form == "state":
+            return "position_km" if norm(self._cartesian()[:3]) <= EARTH_RADIUS else "velocity_km_s"
+        if self.form == "elements":
+            return "a_km" if self._orbit().a <= EARTH_RADIUS or not self.e else "e"
+        return FORMS[self.form][self.form == "relative"]
+
+    def item(self, folder: Path, epoch: str) -> Item | None:
+        """The element set or the file's object, if it is given so. Raises ValueError."""
+        try:
+            if self.file is not None:
+                item = read_orbits(folder / self.file).choose(self.object, epoch)
+            elif self.tle is not None:
+                item = parse_tle(self.tle)
+            else:
+                return None
+            if (fault := item.checksum_fault) and not self.accept_checksum:
+                raise InputError(f"{fault.message}; accept_checksum uses it all the same", line=fault.line)
+        except InputError as error:
+            raise ValueError(f"{Path(self.file).name}: {error}" if self.file else error.message) from None
+        return item
+
+    def _cartesian(self) -> Array:
+        return 1e3 * np.array([self.position_km, self.velocity_km_s]).ravel()
+
+    def _orbit(self) -> Elements:
+        a, e, *degrees = (getattr(self, key) or 0.0 for key in FORMS["elements"][1:])
+        i, raan, argp, mean, true = map(math.radians, degrees)
+        return Elements(1e3 * a, e, i, raan, argp, mean + anomaly_true_to_mean(true, e))
+
+    def force_model(self, dynamics: str, epoch: str) -> ForceModel:
+        model = ForceModel(
+            dynamics, epoch, drag_coefficient=self.drag_coefficient, reflectivity=self.reflectivity
+        )
+        if self.area_m2 is None or self.mass_kg is None:
+            return model
+        return replace(model, area_to_mass_m2_kg=self.area_m2 / self.mass_kg)
+
+    def state(self, epoch: str, dynamics: ForceModel, folder: Path, target: Array | None = None) -> Array:
+        """The inertial state at the epoch. `dynamics` are its own; for a relative state, the target's.
+
+        Raises ValueError unless it is a closed orbit above the ground.
+        """
+        if self.form == "elements":
+            state = elements_to_state(self._orbit())
+            if self.elements == "mean":
+                state = state_mean_to_osculating(state, dynamics.j2)
+        elif item := self.item(folder, epoch):
+            state = item.state(epoch, dynamics)
+        elif self.form == "relative" and target is not None:
+            relative = np.array([self.relative_position_m, self.relative_velocity_m_s]).ravel()
+            state = state_rtn_to_eci(target, relative, dynamics.acceleration(0.0, target))
+        else:
+            state = self._cartesian()
+        check_state(state)
+        return state
+
+
+def check_state(state: Array) -> None:
+    if not norm(state[:3]) > EARTH_RADIUS:
+        raise ValueError(f"the position is inside the Earth, whose radius is {EARTH_RADIUS / 1e3} km")
+    perigee, apogee = apsis_radii(state)
+    _check_apsides(float(perigee), float(apogee))
+
+
+def _check_apsides(perigee: float, apogee: float) -> None:
+    if not perigee > EARTH_RADIUS:
+        raise ValueError(
+            f"the orbit goes inside the Earth: its perigee is {perigee / 1e3:,.1f} km from the centre, "
+            f"and the Earth's radius is {EARTH_RADIUS / 1e3:,} km"
+        )
+    if not math.isfinite(apogee):
+        raise ValueError("the orbit is not closed: its eccentricity is 1 or more")
+    if apogee > 1e3 * _FARTHEST_KM:
+        raise ValueError(f"the apogee is beyond the limit of {_FARTHEST_KM:,.0f} km")

@@ -1,0 +1,89 @@
+"""The parameters of the fly-around phase."""
+
+from typing import Any, Literal, Self
+
+from pydantic import model_validator
+
+from core.planners.shared.ellipse_parameters import FIRST_ELLIPSE, METHOD_HELP, EllipseSpec, Method
+from core.planners.shared.fields import (
+    FARTHEST_M,
+    LONGEST_DAYS,
+    Model,
+    refuse,
+    setting,
+)
+from core.planners.shared.safety_parameters import GuardedPhase
+
+
+class Envelope(Model):
+    in_plane_m: float = setting("In plane", "Greatest distance in the orbit plane.", gt=0, le=1e8)
+    cross_track_m: float | None = setting(
+        "Cross-track", "Greatest distance out of the plane.", None, blank="no limit", gt=0, le=1e8
+    )
+    min_range_m: float = setting("Least range", "Least distance from the target.", 0.0, ge=0, le=1e8)
+    search_days: float = setting(
+        "Look ahead", "How long to coast while watching.", 30.0, gt=0, le=LONGEST_DAYS
+    )
+
+
+class FlyaroundPhase(GuardedPhase):
+    kind: Literal["flyaround"]
+    revolutions: float = setting("Revolutions", "Time on the ellipse, in target periods.", 3.0, gt=0, le=1000)
+    ellipse: EllipseSpec | None = setting(
+        "Ellipse",
+        "The ellipse to enter with two impulses. Without it the chaser keeps the one it is on.",
+        None,
+        fresh=FIRST_ELLIPSE,
+    )
+    method: Method = setting("Method", METHOD_HELP, "auto")
+    entry: Literal["auto", "two-impulse", "centre", "least-dv", "no-radial", "none"] = setting(
+        "Entry",
+        "two-impulse goes to the given ellipse. One impulse: centre (now, about centre_m), no-radial (now, "
+        "along track only), least-dv (along the velocity; with centre_m, at the cheapest moment of the next "
+        "revolution). auto: two-impulse with an ellipse, centre with centre_m, none when already on an "
+        "ellipse, else least-dv.",
+        "auto",
+    )
+    centre_m: float | None = setting(
+        "One-impulse centre",
+        "Along-track centre of the ellipse after a one-impulse entry.",
+        None,
+        blank="free",
+        ge=-FARTHEST_M,
+        le=FARTHEST_M,
+    )
+    entry_s: float | None = setting(
+        "Entry time", "Time between the two entry impulses.", None, blank="cheapest", ge=1, le=1e6
+    )
+    match_drift: bool = setting(
+        "Match drift", "Trim the entry against the flight, so that the ellipse stays put.", True
+    )
+    envelope: Envelope | None = setting(
+        "Envelope", "Report how many days the chaser stays inside.", None, fresh={"in_plane_m": 50000}
+    )
+
+    def along_with(self, key: str, value: Any) -> dict[str, Any]:
+        two_impulse = {"ellipse": value is not None, "entry": value == "two-impulse", "centre_m": False}
+        if key not in two_impulse or (key != "ellipse" and value in (None, "auto")):
+            return {}
+        if two_impulse[key]:
+            return {"entry": None, "centre_m": None} | ({} if self.ellipse else {"ellipse": FIRST_ELLIPSE})
+        keeps_centre = key != "entry" or value in ("centre", "least-dv")
+        keeps_entry = self.entry in ("centre", "least-dv")
+        cleared = ["ellipse", "entry_s"] + ["centre_m"] * (not keeps_centre) + ["entry"] * (not keeps_entry)
+        return dict.fromkeys(cleared)
+
+    @model_validator(mode="after")
+    def _entry_has_its_inputs(self) -> Self:
+        if self.ellipse is None:
+            if self.entry == "two-impulse":
+                refuse("entry", "a two-impulse entry needs an ellipse")
+            if self.entry_s is not None:
+                refuse("entry_s", "only a two-impulse entry to an ellipse takes time")
+            if self.centre_m is not None and self.entry in ("no-radial", "none"):
+                refuse("centre_m", f"the {self.entry} entry cannot choose the centre")
+        elif self.entry not in ("auto", "two-impulse"):
+            refuse("entry", "a given ellipse takes two impulses; leave the ellipse out for this entry")
+        elif self.centre_m is not None:
+            refuse("centre_m", "with an ellipse, its offset_m is the centre")
+        return self

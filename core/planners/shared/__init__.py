@@ -1,0 +1,1 @@
+"""What several kinds of phase have in common. It imports none of them."""

@@ -1,0 +1,1 @@
+"""The solver of impulsive legs, for transfers and tours."""

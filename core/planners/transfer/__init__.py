@@ -1,0 +1,1 @@
+"""The `transfer` phase: far-range phasing to an ellipse, a hold point or a rendezvous."""

@@ -1,0 +1,1 @@
+"""The application: its window, actions, theme and language."""

@@ -1,0 +1,1 @@
+"""The state behind the window: the document, its results, jobs and storage."""

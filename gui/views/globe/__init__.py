@@ -1,0 +1,1 @@
+"""The Earth, with the orbits around it."""

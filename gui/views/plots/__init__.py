@@ -1,0 +1,1 @@
+"""Charts of a phase, of the mission and of a trade study."""

@@ -1,0 +1,1 @@
+"""Motion relative to the target, in its RTN frame."""
