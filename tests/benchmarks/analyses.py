@@ -14,7 +14,7 @@ CLOSING = """
 import sys, time
 from pathlib import Path
 from PySide6.QtCore import QTimer
-from gui import application
+from gui.app import application
 opened = application.open_window
 def open_and_close(path):
     window = opened(path)

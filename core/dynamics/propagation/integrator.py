@@ -20,6 +20,7 @@ from core.orbit.rtn import from_rtn
 
 _STAGES = 8
 # A row of the step table: start time, length, state (6), acceleration at each node (3 each).
+STEP_START, STEP_LENGTH, STEP_STATE = range(3)
 STEP_COLUMNS = 8 + 3 * _STAGES
 
 

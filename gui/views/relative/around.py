@@ -13,8 +13,8 @@ from core.plan.zone import broken_line
 from gui.app.language import tr
 from gui.app.theme import colour, plain_label
 from gui.model.workspace import Workspace
-from gui.views.relative import scene
 from gui.views.plotting import Canvas
+from gui.views.relative import scene
 from gui.views.relative.layers import Layers
 from gui.views.relative.sketch import Sketch, sketch_of
 

@@ -9,8 +9,8 @@ from gui.app.language import tr
 from gui.app.theme import plain_label, tool_button
 from gui.model.jobs import soon
 from gui.model.workspace import Workspace
-from gui.views.relative import scene
 from gui.views.plotting import Canvas, pen
+from gui.views.relative import scene
 from gui.views.relative.handles import HandleItem
 from gui.views.relative.layers import Layers, stroke_legend
 from gui.views.relative.sketch import Sketch, sketch_of
