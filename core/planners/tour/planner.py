@@ -1,6 +1,5 @@
 """Planning a tour: search, solve and repair, unless a saved tour stands; then fly it."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -8,14 +7,11 @@ import numpy as np
 
 from core.errors import InfeasibleError, InputError
 from core.planners.shared.phase import Outcome, Start
-from core.planners.shared.tour_record import Attempt, Keeper, Record, Visit
-from core.planners.tour.anneal import retimed
+from core.planners.shared.tour_record import Attempt, Keeper, Record
 from core.planners.tour.metrics import fly_tour
 from core.planners.tour.parameters import TourPhase
-from core.planners.tour.problem import Problem, Tour, make_problem
-from core.planners.tour.repair import Repair
-from core.planners.tour.search import Search
-from core.runtime.executor import executor_for
+from core.planners.tour.problem import make_problem
+from core.planners.tour.solve import solve_tour
 from core.runtime.monitor import Monitor
 
 _SCORES = ("j1_m2", "j2_days", "j3_kg", "objects")
@@ -34,7 +30,7 @@ def plan_tour(phase: TourPhase, start: Start, monitor: Monitor) -> Outcome:
         problem, part = replace(pool, propulsion=name), monitor.part(*edges[number : number + 2])
         if not attempt.done:
             try:
-                _compute(problem, attempt, lambda: keeper.save(record), part.part(0.0, 0.97))
+                solve_tour(problem, attempt, lambda: keeper.save(record), part.part(0.0, 0.97))
             except InfeasibleError as error:
                 attempt.failure = str(error)
             keeper.save(record)
@@ -53,52 +49,3 @@ def plan_tour(phase: TourPhase, start: Start, monitor: Monitor) -> Outcome:
             for name in record.attempts
         ]
     return best
-
-
-def _compute(problem: Problem, attempt: Attempt, save: Callable[[], None], monitor: Monitor) -> None:
-    phase, ids = problem.phase, problem.ids
-    previews = [
-        Tour(tuple(ids.index(n) for n, _ in tour), tuple(t for _, t in tour)) for tour in attempt.previews
-    ]
-    search = Search(problem, attempt.elapsed_s, attempt.tasks, previews, attempt.prices, attempt.history)
-    share = problem.search_time_s / (1.3 * problem.search_time_s + 30.0)
-
-    def checkpoint() -> None:
-        attempt.elapsed_s, attempt.tasks = search.elapsed_s, search.tasks
-        attempt.prices, attempt.history = search.prices, search.history
-        attempt.previews = [[(ids[row], t) for row, t in zip(*tour, strict=True)] for tour in search.elite]
-        save()
-
-    with executor_for(monitor) as executor:
-        if phase.sequence:
-            order = Tour(tuple(range(len(ids))), tuple(np.linspace(0.0, problem.latest, len(ids))))
-            if (timed := retimed(problem, order, problem.latest)) is None:
-                raise InfeasibleError(
-                    f"duration_days = {phase.duration_days:g} is too short for {len(ids)} legs and stays"
-                )
-            search.elite = [timed]
-        else:
-            search.run(executor, monitor.part(0.0, share), checkpoint)
-        if not search.elite:
-            raise InfeasibleError(
-                "no object can be reached from the start in the time, with the "
-                f"{problem.budgets[1]:,.0f} m/s of fuel"
-            )
-        repair = Repair(search, executor, monitor.part(share, 1.0))
-        tour = repair.run()
-        legs = repair.legs.of(tour)
-    if missed := sorted(set(phase.include or ()) - {ids[row] for row in tour.objects}):
-        raise InfeasibleError(
-            f"include binds: no tour was found that also reaches {', '.join(map(str, missed))}"
-        )
-    attempt.start = legs[0].start.tolist()
-    attempt.visits = [
-        Visit(
-            id=ids[row],
-            arrive_s=t,
-            estimate_m_s=problem.estimate(tour, k, leg.mass, len(leg.segments) > 0),
-            impulses=[(i.t_s, i.dv_m_s[0], i.dv_m_s[1], i.dv_m_s[2]) for i in leg.impulses],
-            segments=leg.segments.tolist(),
-        )
-        for k, (row, t, leg) in enumerate(zip(*tour, legs, strict=True))
-    ]
