@@ -14,8 +14,8 @@ from core.orbit.rtn import rtn_axes
 from core.plan.drifts import closest_approaches
 from core.plan.flight import Flight
 from core.plan.zone import Zone
+from core.runtime.executor import in_parallel
 from core.runtime.monitor import Monitor
-from core.runtime.parallel import in_parallel
 
 _JUST = 1e-6  # a failure this long before an impulse is that burn missed
 _BATCH = 128

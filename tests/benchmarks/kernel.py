@@ -8,8 +8,8 @@ import numpy as np
 
 from core.dynamics.propagation.batch import coast_many, coast_one
 from core.orbit import Elements, elements_to_state
+from core.runtime.executor import in_parallel
 from core.runtime.monitor import Monitor
-from core.runtime.parallel import in_parallel
 from tests.support import J2, MU, RADIUS
 
 YEAR = 365 * 86400.0

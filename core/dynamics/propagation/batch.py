@@ -14,8 +14,8 @@ from core.dynamics.propagation.integrator import STEP_COLUMNS, integrate
 from core.numerics import Array, Indices, fused_kernel, kernel, vector
 from core.orbit import EARTH_J2, EARTH_MU, EARTH_RADIUS
 from core.orbit.elements import apsis_radii
+from core.runtime.executor import in_parallel
 from core.runtime.monitor import Monitor
-from core.runtime.parallel import in_parallel
 
 _HISTORY = 12
 _LANES = 32

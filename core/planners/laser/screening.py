@@ -10,8 +10,8 @@ from core.planners.laser.passes import window_rows
 from core.planners.laser.windows import find_windows
 from core.planners.shared.objects import states_at
 from core.planners.shared.phase import Start
+from core.runtime.executor import in_parallel
 from core.runtime.monitor import Monitor
-from core.runtime.parallel import in_parallel
 
 _REPORT_EVERY = 64
 Rows = list[dict[str, Any]]
