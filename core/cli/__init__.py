@@ -1,1 +1,1 @@
-"""The commands that need no display."""
+"""The command line: its arguments, the commands that need no display, and what they show on a terminal."""
