@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from core.formats.scenario.editing import KeyPath
-from core.formats.scenario.reader import field_name
 from core.formats.scenario.schema import Key, keys_of
+from core.formats.scenario.validation import field_name
 from gui.app.language import tr
 from gui.app.theme import tool_button, tooltip
 from gui.forms.editors import Editor, make_editor

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.errors import InputError
 from core.formats.export.maneuver_table import KEYS
-from core.formats.scenario.model import utc_text
+from core.formats.scenario.epoch import utc_text
 from core.orbit.time import instant
 from gui.model.workspace import Workspace
 

@@ -14,7 +14,8 @@ from core.errors import InputError
 from core.formats.catalogue.entries import MJD_ZERO
 from core.formats.catalogue.reader import read_catalogue
 from core.formats.ctoc8.sc import ARRIVE, RELEASE, BrokenRuleError, read_sc
-from core.formats.scenario.model import Scenario, utc_text
+from core.formats.scenario.epoch import utc_text
+from core.formats.scenario.model import Scenario
 from core.numerics import Array, norm
 from core.orbit import EARTH_RADIUS
 from core.orbit.catalogue import Catalogue
