@@ -16,12 +16,15 @@ def test_curtis_two_impulse_case():
 
 @pytest.mark.parametrize("e", [0.0, 0.1, 0.7])
 def test_yamanaka_ankersen_follows_a_heyoka_flight(e):
-    orbit, relative = Elements(7e6 / (1 - e), e, 1, 1, 2, 1), np.array([1, -2, 3, 1e-3, -2e-3, 1e-3])
-    times, target = np.linspace(0, 2.3 * orbit.period, 30), elements_to_state(orbit)
-    paths = (
-        heyoka_states(state, times, "two-body") for state in (target, state_rtn_to_eci(target, relative))
+    orbit = Elements(7e6 / (1 - e), e, 1, 1, 2, 1)
+    relative = np.array([1, -2, 3, 1e-3, -2e-3, 1e-3])
+    times = np.linspace(0, 2.3 * orbit.period, 30)
+    target = elements_to_state(orbit)
+    chaser = state_rtn_to_eci(target, relative)
+    flown = state_eci_to_rtn(
+        heyoka_states(target, times, "two-body"), heyoka_states(chaser, times, "two-body")
     )
-    flown, linear = state_eci_to_rtn(*paths), ya_transition(orbit, times) @ relative
+    linear = ya_transition(orbit, times) @ relative
     assert (abs(flown - linear).max(axis=0) < 2e-4 * abs(flown).max(axis=0)).all()
 
 
