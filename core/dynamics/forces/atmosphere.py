@@ -8,8 +8,11 @@ from core.numerics import kernel
 from core.orbit import EARTH_RADIUS
 
 _FLATTENING = 1.0 / 298.257223563
-_BULGE_LAG = math.radians(30.0)
+_BULGE_LAG = math.radians(30.0)  # the apex of the diurnal bulge lies this far east of the Sun
+_KG_M3_PER_G_KM3 = 1e-12
+
 # Height in km, then the least and the greatest density of the day in g/km³ (Montenbruck and Gill 2000).
+_HEIGHT, _NIGHT, _DAY = range(3)
 # fmt: off
 _TABLE = np.array([
     (100, 497400.0, 497400.0), (120, 24900.0, 24900.0), (130, 8377.0, 8710.0), (140, 3899.0, 4059.0),
@@ -31,19 +34,29 @@ _TABLE = np.array([
 
 @kernel
 def density(x: float, y: float, z: float, sun_x: float, sun_y: float, sun_z: float) -> float:
-    """In kg/m³, for a position and the Sun's in one frame whose z axis is the pole."""
+    """Return the density in kg/m³, which is zero outside the table's heights.
+
+    The position and the Sun's are in metres, in any one frame whose z axis is the pole.
+    """
+    # The height above the WGS 84 ellipsoid, to second order in the flattening.
     r = math.sqrt(x * x + y * y + z * z)
-    north2 = (z / r) ** 2
-    flat = _FLATTENING * north2 * (1.0 + 1.5 * _FLATTENING * (1.0 - north2))
-    height = (r - EARTH_RADIUS * (1.0 - flat)) / 1e3
-    if not _TABLE[0, 0] < height < _TABLE[-1, 0]:
+    sin2_latitude = (z / r) ** 2
+    shortening = _FLATTENING * sin2_latitude * (1.0 + 1.5 * _FLATTENING * (1.0 - sin2_latitude))
+    height_km = (r - EARTH_RADIUS * (1.0 - shortening)) / 1e3
+    if not _TABLE[0, _HEIGHT] < height_km < _TABLE[-1, _HEIGHT]:
         return 0.0
-    row = 0
-    while _TABLE[row + 1, 0] < height:
-        row += 1
-    share = (height - _TABLE[row, 0]) / (_TABLE[row + 1, 0] - _TABLE[row, 0])
-    night = _TABLE[row, 1] * (_TABLE[row + 1, 1] / _TABLE[row, 1]) ** share
-    day = _TABLE[row, 2] * (_TABLE[row + 1, 2] / _TABLE[row, 2]) ** share
+
+    # Both densities fall exponentially between two rows.
+    below = 0
+    while _TABLE[below + 1, _HEIGHT] < height_km:
+        below += 1
+    above = below + 1
+    fraction = (height_km - _TABLE[below, _HEIGHT]) / (_TABLE[above, _HEIGHT] - _TABLE[below, _HEIGHT])
+    night = _TABLE[below, _NIGHT] * (_TABLE[above, _NIGHT] / _TABLE[below, _NIGHT]) ** fraction
+    day = _TABLE[below, _DAY] * (_TABLE[above, _DAY] / _TABLE[below, _DAY]) ** fraction
+
+    # The bulge goes as cos⁶(ψ/2), where ψ is the angle from its apex.
     apex = complex(sun_x, sun_y) * complex(math.cos(_BULGE_LAG), math.sin(_BULGE_LAG))
-    cos = (x * apex.real + y * apex.imag + z * sun_z) / (r * math.sqrt(sun_x**2 + sun_y**2 + sun_z**2))
-    return 1e-12 * (night + (day - night) * (0.5 + 0.5 * cos) ** 3)  # the bulge's cos⁶(ψ/2)
+    sun_distance = math.sqrt(sun_x**2 + sun_y**2 + sun_z**2)
+    cos_psi = (x * apex.real + y * apex.imag + z * sun_z) / (r * sun_distance)
+    return _KG_M3_PER_G_KM3 * (night + (day - night) * (0.5 + 0.5 * cos_psi) ** 3)

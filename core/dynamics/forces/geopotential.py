@@ -4,10 +4,15 @@ import math
 
 import numpy as np
 
+from core.dynamics.forces.gravity import gravity
 from core.numerics import Array, kernel
+from core.orbit.rtn import Three
+from core.orbit.sky import Axes, to_earth_fixed
 
 _DEGREE = 6
-_MU, _RADIUS = 398600441500000.0, 6378136.3
+# The coefficients go with EGM2008's own μ and radius.
+_MU = 398600441500000.0
+_RADIUS = 6378136.3
 # Degree, order, and the normalised C and S of EGM2008 (Pavlis, Holmes, Kenyon and Factor 2012).
 _NORMALISED = (
     (2, 0, -4.84165143791e-04, 0.00000000000e00),
@@ -39,10 +44,12 @@ _NORMALISED = (
 
 
 def _unnormalised() -> Array:
-    table = np.zeros((_DEGREE + 1, _DEGREE + 1, 2))
+    """Return the unnormalised C − iS, indexed by degree and order."""
+    table = np.zeros((_DEGREE + 1, _DEGREE + 1), dtype=complex)
     for n, m, c, s in _NORMALISED:
-        scale = math.sqrt((2 - (m == 0)) * (2 * n + 1) * math.factorial(n - m) / math.factorial(n + m))
-        table[n, m] = scale * c, scale * s
+        multiplicity = 1 if m == 0 else 2
+        scale = math.sqrt(multiplicity * (2 * n + 1) * math.factorial(n - m) / math.factorial(n + m))
+        table[n, m] = complex(scale * c, -scale * s)
     return table
 
 
@@ -50,30 +57,57 @@ _COEFFICIENTS = _unnormalised()
 
 
 @kernel
-def harmonics(x: float, y: float, z: float) -> tuple[float, float, float]:
-    """Earth-fixed acceleration, by Cunningham's (1970) recursion for the solid harmonics V + iW.
+def geopotential(position: Three, earth: Axes, j2: float) -> Three:
+    """Return what the gravity field adds to the acceleration that `gravity` gives.
 
-    The term of degree n and order m needs those of degree n + 1 and orders m − 1, m and m + 1. So each
-    harmonic is handed to the three terms that need it as it is made, and none is stored.
+    position: the spacecraft's inertial position, in m.
+    earth: the axes of the Earth-fixed frame.
+    j2: the J2 that `gravity` applies about the inertial z axis. It is taken out again here, since the field
+        has its own about the true pole.
+    """
+    fixed_x, fixed_y, fixed_z = to_earth_fixed(earth, position)
+    gx, gy, gz = harmonics(fixed_x, fixed_y, fixed_z)
+    x, y, z = position
+    point_mass = gravity(x, y, z, 0.0)
+    with_j2 = gravity(x, y, z, j2)
+    i, j, k = earth
+    return (
+        gx * i[0] + gy * j[0] + gz * k[0] + point_mass[0] - with_j2[0],
+        gx * i[1] + gy * j[1] + gz * k[1] + point_mass[1] - with_j2[1],
+        gx * i[2] + gy * j[2] + gz * k[2] + point_mass[2] - with_j2[2],
+    )
+
+
+@kernel
+def harmonics(x: float, y: float, z: float) -> Three:
+    """Return the acceleration of degrees 2 and up at a position, both in the Earth-fixed frame.
+
+    The solid harmonics V + iW come from Cunningham's (1970) recursion. The term of degree n and order m needs
+    those of degree n + 1 and orders m − 1, m and m + 1. So each harmonic is handed to the three terms that
+    need it as it is made, and none is stored.
     """
     scale = _RADIUS / (x * x + y * y + z * z)
-    planar, ratio = 0j, _RADIUS * scale
-    north, diagonal = 0.0, complex(math.sqrt(ratio), 0.0)
+    radius_ratio2 = _RADIUS * scale
+    equatorial = 0j  # the x and y components
+    polar = 0.0
+    sectoral = complex(math.sqrt(radius_ratio2), 0.0)  # the harmonic whose degree is its order
     for order in range(_DEGREE + 2):
-        value, before = diagonal, 0j
+        harmonic = sectoral
+        previous = 0j
         for degree in range(order, _DEGREE + 2):
             n = degree - 1
             if n >= 2:
                 for m in range(max(order - 1, 0), min(order + 1, n) + 1):
-                    term = complex(_COEFFICIENTS[n, m, 0], -_COEFFICIENTS[n, m, 1]) * value
+                    term = _COEFFICIENTS[n, m] * harmonic
                     if m == order:
-                        north -= (n - m + 1) * term.real
+                        polar -= (n - m + 1) * term.real
                     elif m < order:
-                        planar -= term * (0.5 if m else 1.0)
+                        equatorial -= term * (0.5 if m else 1.0)
                     else:
-                        planar += 0.5 * (n - m + 2) * (n - m + 1) * term.conjugate()
-            following = (2 * degree + 1) * z * scale * value - (degree + order) * ratio * before
-            value, before = following * (1.0 / (degree + 1 - order)), value
-        diagonal *= (2 * order + 1) * scale * complex(x, y)
-    pull = _MU / _RADIUS**2
-    return pull * planar.real, pull * planar.imag, pull * north
+                        equatorial += 0.5 * (n - m + 2) * (n - m + 1) * term.conjugate()
+            following = (2 * degree + 1) * z * scale * harmonic - (degree + order) * radius_ratio2 * previous
+            previous = harmonic
+            harmonic = following * (1.0 / (degree + 1 - order))
+        sectoral *= (2 * order + 1) * scale * complex(x, y)
+    surface_gravity = _MU / _RADIUS**2
+    return surface_gravity * equatorial.real, surface_gravity * equatorial.imag, surface_gravity * polar
