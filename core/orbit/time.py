@@ -1,4 +1,4 @@
-"""UTC epochs, through astropy with the network switched off."""
+"""UTC epochs, through astropy with the network switched off. An epoch is an ISO 8601 UTC text."""
 
 import functools
 import warnings
@@ -10,11 +10,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core.numerics import Array
+from core.orbit.constants import DAY
+
+_TAI_MINUS_GPS_S = 19.0
 
 
 @functools.cache
 def _astropy_time() -> Any:
-    """astropy.time, set to work offline. It is imported on first use, to keep start-up short."""
+    """Return astropy.time, set to work offline. It is imported on first use, to keep start-up short."""
     import astropy.time
     import astropy.utils.data
     from astropy.utils import iers
@@ -29,12 +32,12 @@ def _astropy_time() -> Any:
 
 @functools.lru_cache(maxsize=32)
 def instant(epoch: str) -> Any:
-    """The astropy Time of an ISO 8601 UTC text."""
+    """Return the astropy Time of an epoch. It is shared between callers, so copy it before changing it."""
     return _astropy_time().Time(epoch, format="isot", scale="utc")
 
 
 def utc_texts(epoch: str, seconds: ArrayLike, digits: int = 3) -> list[str]:
-    """UTC, with so many decimals, at SI seconds from the epoch. Leap seconds are counted."""
+    """Return UTC texts, with so many decimals, at SI seconds from the epoch. Leap seconds are counted."""
     offsets = np.atleast_1d(np.asarray(seconds, dtype=float))
     if not offsets.size:
         return []
@@ -44,14 +47,18 @@ def utc_texts(epoch: str, seconds: ArrayLike, digits: int = 3) -> list[str]:
 
 
 def instants(clocks: Sequence[tuple[int, int, int, int, int, float]], system: str) -> Any:
-    """The astropy Time of readings (year … second) in UTC, TAI, TT, TDB or GPS."""
-    time, scale = _astropy_time().Time, "TAI" if system == "GPS" else system
-    *whole, seconds = np.array(clocks).T
+    """Return the astropy Time of readings (year … second) in UTC, TAI, TT, TDB or GPS."""
+    time_class = _astropy_time().Time
+    scale = "TAI" if system == "GPS" else system
+    *year_to_minute, seconds = np.array(clocks).T
     with warnings.catch_warnings(action="ignore"):  # a second 60 on a day without one runs into the next
-        day, part = erfa.dtf2d(scale, *np.array(whole, dtype=int), seconds)
-    return time(day, part + (system == "GPS") * 19.0 / 86400.0, format="jd", scale=scale.lower())
+        day, day_fraction = erfa.dtf2d(scale, *np.array(year_to_minute, dtype=int), seconds)
+    if system == "GPS":
+        day_fraction = day_fraction + _TAI_MINUS_GPS_S / DAY
+    return time_class(day, day_fraction, format="jd", scale=scale.lower())
 
 
 def seconds_after(epoch: str, mjd: Array) -> Array:
-    """SI seconds from the epoch to UTC modified Julian dates."""
-    return np.array((_astropy_time().Time(mjd, format="mjd", scale="utc") - instant(epoch)).sec)
+    """Return the SI seconds from the epoch to UTC modified Julian dates."""
+    times = _astropy_time().Time(mjd, format="mjd", scale="utc")
+    return np.array((times - instant(epoch)).sec)

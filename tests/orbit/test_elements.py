@@ -73,17 +73,16 @@ def test_mean_elements_stand_still_and_predict_a_heyoka_flight(orbit):
     times = np.linspace(0, 3 * 86400, 200)
     means = state_osculating_to_mean(heyoka_states(state_mean_to_osculating(elements_to_state(orbit)), times))
     a, e, i = np.ptp([state_to_elements(state)[:3] for state in means], axis=0)
-    assert a < 0.1 and e < 1e-5 and i < 1e-6
+    assert a < 0.1
+    assert e < 1e-5
+    assert i < 1e-6
     anomaly, perigee, node = times[-1] * np.array(secular_rates(orbit.a, orbit.e, math.cos(orbit.i), J2))
     later = Elements(*orbit[:3], orbit.raan + node, orbit.argp + perigee, orbit.mean_anomaly + anomaly)
     assert np.linalg.norm((elements_to_state(later) - means[-1])[:3]) < 150
 
 
-def test_the_osculating_axis_swings_nine_km_at_800_km():
-    swing = [
-        state_to_elements(
-            state_mean_to_osculating(elements_to_state(Elements(7178137.0, 0.002, 1.7, 0, 0, u)))
-        ).a
-        for u in (0, math.pi / 2)
-    ]
-    assert np.array(swing) - 7178137.0 == pytest.approx([9e3, -9e3], abs=150)
+@pytest.mark.parametrize(("latitude_argument", "swing_m"), [(0, 9e3), (math.pi / 2, -9e3)])
+def test_the_osculating_axis_swings_nine_km_at_800_km(latitude_argument, swing_m):
+    mean = Elements(7178137.0, 0.002, 1.7, 0, 0, latitude_argument)
+    osculating = state_to_elements(state_mean_to_osculating(elements_to_state(mean)))
+    assert osculating.a - mean.a == pytest.approx(swing_m, abs=150)

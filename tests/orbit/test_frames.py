@@ -15,10 +15,10 @@ def test_relative_velocity_is_the_derivative_of_relative_position_under_j2(i):
     starts = [elements_to_state(Elements(8e6, 0.1 + d, abs(i - d), 1, 2 + d, 3)) for d in (0.0, 0.004)]
     target, chaser = (heyoka_states(state, [99.9, 100.0, 100.1]) for state in starts)
     before, here, after = rtn_positions(target, chaser)
-    pull = ForceModel("j2").acceleration(100.0, target[1])
-    relative = state_eci_to_rtn(target[1], chaser[1], pull)
+    acceleration = ForceModel("j2").acceleration(100.0, target[1])
+    relative = state_eci_to_rtn(target[1], chaser[1], acceleration)
     np.testing.assert_allclose(relative, [*here, *(after - before) / 0.2], atol=2e-6)
-    np.testing.assert_allclose(state_rtn_to_eci(target[1], relative, pull), chaser[1], atol=1e-8)
+    np.testing.assert_allclose(state_rtn_to_eci(target[1], relative, acceleration), chaser[1], atol=1e-8)
 
 
 def test_relative_states_agree_with_brahe_where_the_frame_does_not_roll():
@@ -48,7 +48,8 @@ def test_utc_counts_the_leap_second():
 
 
 def test_the_sun_agrees_with_astropy_and_stands_over_greenwich_at_apparent_noon():
-    sun, seen = sun_position("2021-06-12T12:00:00", 86400.0), get_sun(instant("2021-06-13T12:00:00"))
+    sun = sun_position("2021-06-12T12:00:00", 86400.0)
+    seen = get_sun(instant("2021-06-13T12:00:00"))
     np.testing.assert_allclose(sun, seen.cartesian.xyz.to_value("m"), atol=2e-4 * 1.5e11)  # aberration
     x, y, _ = rotation_gcrs_to_earth("2021-06-12T12:00:00", 86400.0) @ sun
     assert abs(np.degrees(np.arctan2(y, x))) < 0.1  # the equation of time is zero on 13 June
