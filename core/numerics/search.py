@@ -20,6 +20,9 @@ _PARTS = 4  # into which a doubtful cell is split
 _MAX_ROUNDS = 24
 _SHORTEST_CELL = 2e-6  # a jump, as at an impulse, must lie within a cell this short
 _EDGE_HALVINGS = 24
+# A function that its samples resolve has a few doubtful cells for each dip. Rounding noise has more at every
+# split, without end, so splitting stops once a round has this many beyond `_PARTS` for each of the times.
+_MAX_EXTRA_CELLS = 50_000
 # A smooth function that its samples resolve bends by less than this many second differences.
 _BEND_FACTOR = 1.0
 
@@ -75,7 +78,7 @@ def _refined(
         cells = _cells(grid)
         is_long = cells[:, 2] - cells[:, 0] > _SHORTEST_CELL
         cells = cells[np.logical_and(is_doubtful(_cells(values), lowest), is_long)]
-        if not len(cells):
+        if not 0 < len(cells) <= _PARTS * len(times) + _MAX_EXTRA_CELLS:
             break
         grid = np.linspace(cells[:, 0], cells[:, 2], 2 * _PARTS + 1, axis=-1)
     return np.concatenate(all_times), np.concatenate(all_values)
@@ -99,7 +102,10 @@ def greatest(function: Function, times: Array, tolerance: float) -> Extreme:
 
 
 def spans_below_zero(function: Function, times: Array) -> Array:
-    """The spans (n, 2) in which the function is negative, even between two of the times."""
+    """The spans (n, 2) in which the function is negative, even between two of the times.
+
+    The function must be as for `least`. A cell that already shows a crossing is not searched for more.
+    """
 
     def may_hide_a_crossing(cells: Array, _: float) -> Array:
         hides_dip = (cells.min(axis=1) >= 0.0) & (_floors(cells) < 0.0)
