@@ -9,7 +9,13 @@ import numpy as np
 
 from core.dynamics import ForceModel
 from core.dynamics.propagation.batch import coast_one
-from core.dynamics.propagation.integrator import STEP_COLUMNS, integrate
+from core.dynamics.propagation.integrator import (
+    STEP_COLUMNS,
+    THRUST_COLUMNS,
+    THRUST_INERTIAL,
+    THRUST_MASS_LOSS,
+    integrate,
+)
 from core.errors import InputError
 from core.formats.catalogue.entries import MJD_ZERO
 from core.formats.catalogue.reader import read_catalogue
@@ -85,7 +91,10 @@ class _Judge:
         """Move the state on, and return the mass."""
         flow = norm(thrust) / (self._rules.electric_isp_s * STANDARD_GRAVITY)
         self._require(flow * seconds < mass, "the thrust before it burns the whole mass")
-        t, control = 0.0, np.array([*thrust / mass, 0.0, 0.0, 0.0, flow / mass, 0.0])
+        control = np.zeros(THRUST_COLUMNS)
+        control[THRUST_INERTIAL : THRUST_INERTIAL + 3] = thrust / mass
+        control[THRUST_MASS_LOSS] = flow / mass
+        t = 0.0
         while t < seconds:
             t = integrate(state, t, seconds, ForceModel("j2").kernel_forces(0.0), control, self._table)[1]
         return mass - flow * seconds

@@ -9,7 +9,14 @@ import numpy as np
 
 from core.dynamics import ThrustArc, propagate
 from core.dynamics.forces.model import Forces
-from core.dynamics.propagation.integrator import STEP_COLUMNS, integrate
+from core.dynamics.propagation.integrator import (
+    STEP_COLUMNS,
+    THRUST_COLUMNS,
+    THRUST_INERTIAL,
+    THRUST_MASS_LOSS,
+    THRUST_START,
+    integrate,
+)
 from core.numerics import Array, kernel, norm
 from core.orbit import EARTH_MU, EARTH_RADIUS
 from core.orbit.rtn import from_rtn
@@ -61,12 +68,12 @@ def _fly(
     It is aimed by the RTN frame in its segment's middle.
     """
     segments, table = np.zeros((len(kicks), 5)), np.empty((64, STEP_COLUMNS))
-    thrust, none, done = np.zeros(8), np.zeros(8), 0
+    thrust, none, done = np.zeros(THRUST_COLUMNS), np.zeros(THRUST_COLUMNS), 0
     for k in range(len(kicks)):
         size = math.sqrt(kicks[k, 0] ** 2 + kicks[k, 1] ** 2 + kicks[k, 2] ** 2)
         if size == 0.0:
             continue
-        stretch = _lateness(s, path[k], forces[0])
+        stretch = _lateness(s, path[k], forces.j2)
         start, span = t + stretch * (edges[k] - edges[done]), stretch * (edges[k + 1] - edges[k])
         if not (start + span <= end and span > 0.0):
             break
@@ -77,9 +84,11 @@ def _fly(
         turn = 0.5 * span * math.sqrt(r2 * (vx * vx + vy * vy + vz * vz) - rv * rv) / (r2 + 0.5 * span * rv)
         loss = -math.expm1(-size / exhaust) / span
         flat = complex(kicks[k, 0], kicks[k, 1]) * complex(math.cos(turn), math.sin(turn))
-        segments[k, 0], segments[k, 1], thrust[6], thrust[7], done = t, t + span, loss, t, k + 1
+        segments[k, 0], segments[k, 1], done = t, t + span, k + 1
+        thrust[THRUST_MASS_LOSS] = loss
+        thrust[THRUST_START] = t
         for axis, part in enumerate(from_rtn(state, flat.real, flat.imag, kicks[k, 2])):
-            segments[k, 2 + axis] = thrust[axis] = part * loss * exhaust / size
+            segments[k, 2 + axis] = thrust[THRUST_INERTIAL + axis] = part * loss * exhaust / size
         while t < segments[k, 1]:
             t = integrate(s, t, segments[k, 1], forces, thrust, table)[1]
     while t < end:
