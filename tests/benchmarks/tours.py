@@ -50,11 +50,17 @@ def plain_beam(catalogue, propulsion="impulsive"):
 def tour(title, catalogue, seconds, folder, propulsion="impulsive"):
     began = time.perf_counter()
     store, sc = folder / f"{catalogue.stem}.{propulsion}.json", folder / "sc.txt"
-    export_result(run_mission(scenario_for(catalogue, seconds, propulsion), tour_file=store), sc)
+    result = run_mission(scenario_for(catalogue, seconds, propulsion), tour_file=store)
+    export_result(result, sc)
     took, megabytes = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     command = [sys.executable, SHARED / "tour/check_sc.py", sc, catalogue]
-    verdict = subprocess.run(command, capture_output=True, text=True).stdout.strip()
+    judged = subprocess.run(command, capture_output=True, text=True)
+    verdict = judged.stdout.strip()
     print(f"{title}: {took:.0f} s, {megabytes:.0f} MB, a file of {sc.stat().st_size / 1e6:.1f} MB, {verdict}")
+    assert judged.returncode == 0, f"the judge rejects the tour: {verdict or judged.stderr}"
+    assert result.ok, "the judge accepts a tour that Hillframe fails"
+    stated_m2 = result.phases[0].metrics["j1_m2"]
+    assert abs(json.loads(verdict)["j1_m2"] - stated_m2) < 1e-5, f"the judge's score is not {stated_m2} m²"
     preview = json.loads(store.read_text())["attempts"][propulsion]["history"][-1][1]
     print(
         f"  estimated: preview {preview:.1f} m², plain beam search "
