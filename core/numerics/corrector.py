@@ -2,6 +2,8 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,27 +47,83 @@ def correct(
     """
     controls = vector(guess)
     miss = residual(controls)
+    distance = norm(miss)
     refresh = jacobian is None and not linear
+    inverse = None
     for iteration in range(1, max_iterations + 1):
-        if not norm(miss) > tolerance:
+        if not distance > tolerance:
             break
-        if jacobian is None or refresh:
-            columns = [residual(controls + probe * axis) - miss for axis in np.eye(len(controls))]
-            jacobian = np.transpose(columns) / probe
-        if not np.isfinite(jacobian).all():
-            break
-        step = np.linalg.lstsq(jacobian, -miss, rcond=_SINGULAR_SHARE)[0]
+        if inverse is None or refresh:
+            slopes = _differences(residual, controls, miss, probe) if jacobian is None else jacobian
+            if not np.isfinite(slopes).all():
+                break
+            inverse = _pseudo_inverse(slopes)
+        step = -(inverse @ miss)
         if max_step is not None and norm(step) > max_step(controls):
             step *= max_step(controls) / norm(step)
         for share in _STEP_SHARES:
             trial = controls + share * step
             trial_miss = residual(trial)
-            if norm(trial_miss) < norm(miss):
+            trial_distance = norm(trial_miss)
+            if trial_distance < distance:
                 break
         else:
             break
         controls = trial
         miss = trial_miss
+        distance = trial_distance
         if name:
-            _log.debug("%s: iteration %d misses by %.3g", name, iteration, norm(miss))
-    return Correction(controls, norm(miss))
+            _log.debug("%s: iteration %d misses by %.3g", name, iteration, distance)
+    return Correction(controls, distance)
+
+
+def correct_scalar(
+    residual: Callable[[float], float],
+    guess: float,
+    *,
+    tolerance: float,
+    probe: float = 1e-4,
+    slope: float | None = None,
+    max_iterations: int = 20,
+    name: str | None = None,
+) -> float:
+    """The root of a nearly linear function of one control, by `correct` with one slope throughout.
+
+    Once the residual is within the tolerance, one more step is taken and not checked. It costs no
+    evaluation and leaves far less than the tolerance, so the root hardly jumps where a change of the
+    problem changes the number of iterations. An optimiser can therefore take differences of it.
+    """
+    miss_at = cache(residual)
+    if slope is None:
+        slope = (miss_at(guess + probe) - miss_at(guess)) / probe
+    correction = correct(
+        lambda controls: np.array([miss_at(controls.item())]),
+        np.array([guess]),
+        tolerance=tolerance,
+        jacobian=np.array([[slope]]),
+        max_iterations=max_iterations,
+        name=name,
+    )
+    control = float(correction.controls.item())
+    return control - miss_at(control) / slope if slope else control
+
+
+def _differences(residual: Callable[[Array], Array], controls: Array, miss: Array, probe: float) -> Array:
+    """The Jacobian by forward differences from some controls, whose miss is known."""
+    columns = [residual(controls + probe * axis) - miss for axis in np.eye(len(controls))]
+    return np.transpose(columns) / probe
+
+
+def _pseudo_inverse(jacobian: Array) -> Array:
+    """The matrix that gives the least-squares step of least length.
+
+    For a square matrix that is well conditioned this is the plain inverse, which is much quicker to find.
+    """
+    rows, columns = jacobian.shape
+    if rows == columns:
+        with suppress(np.linalg.LinAlgError):
+            inverse = np.linalg.inv(jacobian)
+            condition_bound = norm(jacobian) * norm(inverse)
+            if condition_bound * _SINGULAR_SHARE < 1.0:
+                return inverse
+    return np.linalg.pinv(jacobian, rcond=_SINGULAR_SHARE)
