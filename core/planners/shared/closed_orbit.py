@@ -1,4 +1,8 @@
-"""Putting a chaser on an ellipse, by either method of Liu and Zhang (2015), and keeping it there."""
+"""Putting a chaser on an ellipse, by either method of Liu and Zhang (2015), and keeping it there.
+
+The method "cw" takes the ellipse's state from the CW equations. The method "elements" turns it into
+differences of mean elements, and so holds around an eccentric target too.
+"""
 
 import math
 from collections.abc import Callable
@@ -9,23 +13,33 @@ import numpy as np
 
 from core.dynamics.secular import mean_orbit
 from core.errors import InfeasibleError
+from core.messages import Message
 from core.numerics import Array, norm, wrap
+from core.numerics.corrector import correct_scalar
+from core.numerics.search import spans_below_zero
 from core.orbit import state_mean_to_osculating, state_rtn_to_eci
 from core.orbit.constants import TURN
 from core.orbit.equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
 from core.plan import Check, Ellipse, Flight, Plan
-from core.plan.measures import drift_per_rev, sample_times, spans_below_zero
+from core.plan.measures import drift_per_rev, sample_times
 from core.planners.shared.ellipse_parameters import EllipseSpec
 from core.planners.shared.phase import Start
+from core.planners.shared.targeting import after_impulse
 from core.runtime.monitor import Monitor
 
 # Past either limit, CW's error in one revolution exceeds about 2 % of the ellipse.
 _CW_ECCENTRICITY = 0.005
 _CW_RANGE_SHARE = 0.01
-_FARTHEST_SHARE = 0.1
-_MATCH_REVS = 4
+_FARTHEST_SHARE = 0.1  # of the target's radius: the greatest range at which relative motion is used
+_MATCH_REVS = 4  # over which the drift is measured
 _WATCH_REVS = 40.0
-_PROBE_SPEED = 1e-4
+_DIFFERENCE_RANGE_M = 100.0  # a relative state is scaled to this range, where elements are linear in it
+_EQUATORIAL_SINE = 1e-7  # with a smaller sine of the inclination, the node is rounding noise
+
+# `correct_scalar` takes one more step from within each tolerance, which leaves about a thousandth of it.
+_ENERGY_TOLERANCE = 1e-10  # in Δa/a
+_DRIFT_TOLERANCE_M = 1.0  # per revolution
+_MAX_DRIFT_ITERATIONS = 4
 
 
 def cw_validity(start: Start, reach_m: float) -> Check:
@@ -40,20 +54,28 @@ def cw_validity(start: Start, reach_m: float) -> Check:
 
 
 def check_near(start: Start) -> None:
-    """Relative motion is no way to plan from far off."""
-    if (distance := norm(start.relative[:3])) > _FARTHEST_SHARE * norm(start.target[:3]):
+    """Refuse a start that is too far from the target to plan by relative motion."""
+    distance = norm(start.relative[:3])
+    if distance > _FARTHEST_SHARE * norm(start.target[:3]):
         raise InfeasibleError(
-            f"the chaser is {distance / 1e3:,.0f} km from the target; put a transfer phase first"
+            Message(
+                "the chaser is {distance:,.0f} km from the target; put a transfer phase first",
+                distance=distance / 1e3,
+            )
         )
 
 
 def reach_of(spec: EllipseSpec) -> float:
     """How far from the target the ellipse goes, at most."""
-    return math.hypot(spec.semi_major_m + abs(spec.offset_m), spec.cross_track()[0])
+    cross_track_m, _ = spec.cross_track()
+    return math.hypot(spec.semi_major_m + abs(spec.offset_m), cross_track_m)
 
 
 def choose_method(method: str, start: Start, reach_m: float) -> str:
-    return method if method != "auto" else "cw" if cw_validity(start, reach_m).ok else "elements"
+    """The method asked for; for "auto", "cw" where it is valid and "elements" elsewhere."""
+    if method != "auto":
+        return method
+    return "cw" if cw_validity(start, reach_m).ok else "elements"
 
 
 def target_shape(start: Start, method: str) -> tuple[float, float]:
@@ -64,79 +86,100 @@ def target_shape(start: Start, method: str) -> tuple[float, float]:
 
 def make_ellipse(spec: EllipseSpec, start: Start, method: str, phase: float, cross_phase: float) -> Ellipse:
     """The ellipse that begins at this moment, with the planner's choice of angles."""
-    eccentricity, anomaly = target_shape(start, method)
+    eccentricity, true_anomaly = target_shape(start, method)
+    cross_track_m, _ = spec.cross_track()
     return Ellipse(
         semi_major_m=spec.semi_major_m,
-        cross_track_m=spec.cross_track()[0],
+        cross_track_m=cross_track_m,
         phase=phase % TURN,
         cross_track_phase=cross_phase % TURN,
         offset_m=spec.offset_m,
         eccentricity=eccentricity,
-        true_anomaly=anomaly,
+        true_anomaly=true_anomaly,
     )
 
 
 def design_state(start: Start, ellipse: Ellipse, method: str) -> Array:
     """The chaser's inertial state at the start of the ellipse, as the method gives it."""
     orbit = start.orbit
-    relative = ellipse.state(orbit.anomaly_rate if method == "cw" else orbit.elements.mean_motion)
     if method == "cw":
-        return start.to_inertial(relative)
-    # The linear map from a relative state to element differences (the paper's eq. 7), taken by differences
-    # in elements that are regular for circular and equatorial orbits.
-    flip, shrink = mirror(orbit.state), 100.0 / max(norm(relative[:3]), 1e-3)
-    own, ahead, behind = (
-        np.array(state_to_equinoctial(six(flip * state_rtn_to_eci(orbit.state, sign * shrink * relative))))
-        for sign in (0.0, 1.0, -1.0)
-    )
-    difference = wrap(ahead - behind) / (2.0 * shrink)
-    difference[0] = 0.0
-    mean = flip * np.array(equinoctial_to_state(six(own + difference)))
-    return state_mean_to_osculating(mean, start.dynamics.j2)
+        return start.to_inertial(ellipse.state(orbit.anomaly_rate))
+    mean_state = _with_element_differences(orbit.state, ellipse.state(orbit.elements.mean_motion))
+    return state_mean_to_osculating(mean_state, start.dynamics.j2)
+
+
+def _with_element_differences(target: Array, relative: Array) -> Array:
+    """The inertial state whose elements differ from the target's as an RTN state implies, but with Δa = 0.
+
+    The linear map from a relative state to element differences (Liu and Zhang 2015, eq. 7) is taken by
+    central differences, in equinoctial elements, which are regular for circular and equatorial orbits.
+    """
+    reflection = mirror(target)
+
+    def elements_at(offset: Array) -> Array:
+        return np.array(state_to_equinoctial(six(reflection * state_rtn_to_eci(target, offset))))
+
+    scale = _DIFFERENCE_RANGE_M / max(norm(relative[:3]), 1e-3)
+    differences = wrap(elements_at(scale * relative) - elements_at(-scale * relative)) / (2.0 * scale)
+    differences[0] = 0.0  # Δa
+    elements = elements_at(np.zeros(6)) + differences
+    return reflection * np.array(equinoctial_to_state(six(elements)))
 
 
 def coast(start: Start, chaser: Array, revs: float) -> Flight:
+    """The flight without control from an inertial state of the chaser, for some of the target's periods."""
     plan = Plan(start_s=start.t_s, end_s=start.t_s + revs * start.orbit.period)
     return replace(start, chaser=chaser).fly(plan)
 
 
 def flown_drift(start: Start, chaser: Array, revs: int = _MATCH_REVS) -> float:
+    """The along-track drift of a coast under the real dynamics, in metres per revolution."""
     return drift_per_rev(coast(start, chaser, revs), start.t_s, start.orbit.period, revs)
 
 
 def with_target_energy(start: Start, chaser: Array, direction: Array) -> Array:
-    """The state after the burn along a direction that makes the mean Δa zero."""
-    state, goal = chaser.copy(), start.orbit.elements
-    for _ in range(3):
-        excess = 1.0 - goal.a / mean_orbit(state, start.dynamics).elements.a
-        state[3:] -= direction * excess * (goal.mean_motion * goal.a) ** 2 / (2.0 * (state[3:] @ direction))
-    return state
+    """The inertial state after the burn along a unit vector that makes the mean Δa zero."""
+    target = start.orbit.elements
+
+    def energy_excess(dv: float) -> float:
+        orbit = mean_orbit(after_impulse(chaser, dv * direction), start.dynamics)
+        return 1.0 - target.a / orbit.elements.a
+
+    vis_viva_slope = 2.0 * float(chaser[3:] @ direction) / (target.mean_motion * target.a) ** 2
+    dv = correct_scalar(energy_excess, 0.0, tolerance=_ENERGY_TOLERANCE, slope=vis_viva_slope)
+    return after_impulse(chaser, dv * direction)
 
 
 def without_drift(start: Start, chaser: Array, direction: Array | None = None) -> Array:
-    """The state after the small burn, by default along the velocity, that stops the flown drift."""
+    """The inertial state after the small burn, by default along the velocity, that stops the flown drift.
+
+    The transfer's optimiser takes differences of this, so it must stay a smooth function of the state.
+    """
     along = chaser[3:] / norm(chaser[3:]) if direction is None else direction
-    push = np.concatenate([np.zeros(3), along])
-    state = with_target_energy(start, chaser, along)
-    drift = flown_drift(start, state)
-    slope = (flown_drift(start, state + _PROBE_SPEED * push) - drift) / _PROBE_SPEED
-    for _ in range(5):
-        state = state - push * drift / slope
-        if abs(drift) < 1.0:  # what is left after a step this small is below a millimetre
-            break
-        drift = flown_drift(start, state)
-    return state
+    matched = with_target_energy(start, chaser, along)
+
+    def drift(dv: float) -> float:
+        return flown_drift(start, after_impulse(matched, dv * along))
+
+    dv = correct_scalar(drift, 0.0, tolerance=_DRIFT_TOLERANCE_M, max_iterations=_MAX_DRIFT_ITERATIONS)
+    return after_impulse(matched, dv * along)
 
 
 def element_differences(entry: Start, chaser: Array) -> dict[str, float]:
-    """Chaser minus target, in mean elements."""
-    own, other = mean_orbit(chaser, entry.dynamics).elements, entry.orbit.elements
-    if math.sin(own.i) < 1e-7:  # its node is rounding noise, so take the target's
-        own = own._replace(raan=other.raan, argp=own.argp + math.cos(own.i) * (own.raan - other.raan))
-    a, e, *angles = np.subtract(own, other)
-    names = ("delta_i_deg", "delta_raan_deg", "delta_argp_deg", "delta_mean_anomaly_deg")
-    degrees = {name: math.degrees(wrap(value)) for name, value in zip(names, angles, strict=True)}
-    return {"delta_a_m": float(a), "delta_e": float(e), **degrees}
+    """The chaser's mean elements minus the target's, under their names as metrics."""
+    own = mean_orbit(chaser, entry.dynamics).elements
+    target = entry.orbit.elements
+    if math.sin(own.i) < _EQUATORIAL_SINE:
+        argp_from_target_node = own.argp + math.cos(own.i) * (own.raan - target.raan)
+        own = own._replace(raan=target.raan, argp=argp_from_target_node)
+    return {
+        "delta_a_m": float(own.a - target.a),
+        "delta_e": float(own.e - target.e),
+        "delta_i_deg": math.degrees(wrap(own.i - target.i)),
+        "delta_raan_deg": math.degrees(wrap(own.raan - target.raan)),
+        "delta_argp_deg": math.degrees(wrap(own.argp - target.argp)),
+        "delta_mean_anomaly_deg": math.degrees(wrap(own.mean_anomaly - target.mean_anomaly)),
+    }
 
 
 def first_exit(
