@@ -78,6 +78,41 @@ def test_and_refused_where_it_cannot(revs, point):
     )
 
 
+def finite_hops(waypoints, accel, **orbit):
+    rows = ", ".join(f"{{ to_m = {point}, time_s = {time_s} }}" for point, time_s in waypoints)
+    return move(f'kind = "hop"\nwaypoints = [{rows}]\nburn_accel_m_s2 = {accel}', dynamics="j2", **orbit)
+
+
+@pytest.mark.parametrize(("revs", "point"), [(0.5, [0, -100, 2]), (1, [2, -100, 0]), (2, [0, -100, 2])])
+def test_a_finite_hop_at_a_singular_time_is_trimmed_like_an_impulsive_one(revs, point):
+    time_s = revs * PERIOD
+    impulsive = move(f'kind = "hop"\nwaypoints = [{{ to_m = {point}, time_s = {time_s} }}]', dynamics="j2")
+    finite = finite_hops([(point, time_s)], 0.05)
+    assert finite.ok
+    assert "Mid-course trim" in [arc.label for arc in finite.flight.plan.arcs]
+    assert finite.total_dv_m_s == pytest.approx(impulsive.total_dv_m_s, rel=0.1)
+    assert heyoka_at(finite, [time_s])[0] == pytest.approx(point, abs=0.01)
+
+
+def test_long_burns_that_make_a_time_singular_are_trimmed():
+    point = [-20.2, 139.7, 1.5]
+    result = finite_hops([(point, 2.02 * PERIOD)], 4e-4)
+    assert result.ok
+    assert heyoka_at(result, [2.02 * PERIOD])[0] == pytest.approx(point, abs=0.01)
+
+
+def test_a_finite_hop_that_no_acceleration_can_make_blames_the_singular_time():
+    sidereal_day = 86164
+    waypoints = [([0, 681, 0], sidereal_day), ([0, 100, 50], sidereal_day)]
+    orbit = {"start": (0, 2270, 0), "e": 0.000135, "a_km": 42164.17}
+    assert finite_hops(waypoints[:1], 0.0355, **orbit).ok
+    assert "singular" in finite_hops(waypoints, 0.0355, **orbit).failure
+
+
+def test_too_weak_an_engine_is_named_at_a_singular_time_too():
+    assert "burn_accel_m_s2" in finite_hops([([0, -100, 0], PERIOD)], 1e-6).failure
+
+
 def test_a_hold_costs_the_gravity_gradient():
     steady, hopping = (
         move(f'kind = "hold"\nduration_s = 3000\nthrust = "{t}"\nhops = 20', (100, 0, 200))
