@@ -1,14 +1,22 @@
-"""The approach: the design model's thrust, corrected against the flight."""
+"""The approach: the design model's thrust, corrected against the flight.
 
+The optimal control is a function of the gap, the change of state that the design model is asked for. The
+gap is varied by Broyden's method until the flight ends at the goal. A least range is not convex, so it is
+held by walls tangent to its sphere, which move with the path during the same iteration.
+"""
+
+import logging
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from core.dynamics import ThrustArc, propagate
 from core.errors import InfeasibleError
-from core.numerics import Array, Indices, norm
+from core.messages import Message
+from core.numerics import Array, norm
 from core.orbit.rtn import rtn_axes
 from core.plan import Flight, Plan
 from core.planners.inspection.control import Control, Walls
@@ -16,16 +24,103 @@ from core.planners.inspection.parameters import InspectionPhase
 from core.planners.shared.phase import Start
 from core.runtime.monitor import Monitor
 
-_WALL_MARGIN = 1.002  # the path is held out only at the segments' ends
-_WALL_ROUNDS = 7
+_log = logging.getLogger(__name__)
+
+# The miss is a state in the control's units, which are metres throughout.
+_TOLERANCE_M = 0.02  # what the iteration aims for
+_REACHED_M = 0.9  # what it must achieve, to pass the arrival check
+_MAX_ITERATIONS = 30
+_SHORTEST_SECANT_M = 1.0  # over a shorter step, the cone solver's noise would spoil the Jacobian
+_RANK_SHARE = 1e-6  # a singular value of the Jacobian under this share of the largest counts as zero
+_PEAK_MARGIN = 1.003  # on the least peak acceleration, so that a cap of the value quoted does work
+
+# These distances are multiples of the least range.
+_WALL_RADIUS = 1.002  # the path is held out only at the segments' ends, and cuts the corners between
+_CLEAR_RADIUS = 1.0015  # a path that stays outside this is accepted
+_WALLED_RADIUS = 1.5  # each segment's end inside this gets a wall
+_BREACH_RADIUS = 0.99  # a path that comes inside this has its settled walls placed afresh
+_WALL_STEP = 0.4  # the farthest that one round pushes the path out
+_WALL_ROUNDS = 7  # after which the walls settle
 
 
 class TooLittleThrustError(InfeasibleError):
-    pass
+    """The cap on acceleration is too low for this duration; a longer approach may do."""
+
+
+class _Solution(NamedTuple):
+    """The accelerations found, if any, and the last gap, from which another attempt can start."""
+
+    accels: Array | None
+    gap: Array
+
+
+class _Broyden:
+    """Broyden's method for the gap that nulls the miss, from a perfect model's Jacobian: the identity."""
+
+    def __init__(self) -> None:
+        self._jacobian = np.eye(6)
+        self._previous: tuple[Array, Array] | None = None
+
+    def forget_previous(self) -> None:
+        """Take no secant through the last point, because the function has changed since."""
+        self._previous = None
+
+    def next_gap(self, gap: Array, miss: Array) -> Array:
+        """The gap to try next, given the miss of this one."""
+        if self._previous is not None:
+            previous_gap, previous_miss = self._previous
+            step = gap - previous_gap
+            if norm(step) > _SHORTEST_SECANT_M:
+                unexplained = miss - previous_miss - self._jacobian @ step
+                self._jacobian += np.outer(unexplained, step) / (step @ step)
+        self._previous = (gap, miss)
+        return gap - np.linalg.lstsq(self._jacobian, miss, rcond=_RANK_SHARE)[0]
+
+
+class _RangeKeeper:
+    """The walls that hold a path outside the least range. There are none until a path comes too near."""
+
+    def __init__(self, min_range_m: float | None) -> None:
+        self.walls: Walls | None = None
+        self._min_range_m = min_range_m
+        self._rounds = 0
+
+    @property
+    def is_moving(self) -> bool:
+        """Whether the walls are still being moved out to the sphere."""
+        return 0 < self._rounds <= _WALL_ROUNDS
+
+    def review(self, flown: Array, design: Array) -> bool:
+        """Place the walls for the next iteration, and say whether this one's path may be accepted."""
+        if self._min_range_m is None:
+            return True
+        ranges = np.linalg.norm(flown, axis=1)
+        is_clear = bool(ranges.min() >= _CLEAR_RADIUS * self._min_range_m)
+        if is_clear and self.walls is None:
+            return True
+
+        self._rounds += 1
+        if (
+            self.walls is not None
+            and not self.is_moving
+            and ranges.min() > _BREACH_RADIUS * self._min_range_m
+        ):
+            nodes = self.walls.nodes
+            normals = self.walls.normals
+        else:
+            nodes = np.flatnonzero(ranges[1:-1] < _WALLED_RADIUS * self._min_range_m) + 1
+            normals = flown[nodes] / np.maximum(ranges[nodes, None], 1e-9)
+        radius = min(_WALL_RADIUS * self._min_range_m, ranges.min() + _WALL_STEP * self._min_range_m)
+        # The walls bind the design's path, so each is shifted by the model's error there.
+        model_errors = np.einsum("ni,ni->n", normals, (flown - design)[nodes])
+        self.walls = Walls(nodes, normals, radius - model_errors)
+        return is_clear and not self.is_moving
 
 
 @dataclass(frozen=True, eq=False)
 class Approach:
+    """A control's segments, flown from a start. `accels` (n, 3) are in the target's RTN frame, in m/s²."""
+
     phase: InspectionPhase
     start: Start
     control: Control
@@ -33,91 +128,105 @@ class Approach:
 
     @cached_property
     def _times(self) -> Array:
+        """The edges of the segments, in seconds from the epoch."""
         return self.start.t_s + self.control.elapsed
 
     @cached_property
     def _axes(self) -> Array:
-        """The target's, in the middle of each segment."""
-        start, times = self.start, self._times
-        target = propagate(start.target, start.t_s, float(times[-1]), start.target_dynamics)
-        return rtn_axes(target.states(0.5 * (times[1:] + times[:-1])))
+        """The target's RTN axes in the middle of each segment."""
+        start = self.start
+        target = propagate(start.target, start.t_s, float(self._times[-1]), start.target_dynamics)
+        return rtn_axes(target.states(0.5 * (self._times[1:] + self._times[:-1])))
 
     def arcs(self, accels: Array) -> tuple[ThrustArc, ...]:
-        """The control is in the target's frame; each segment flies it as a constant inertial vector."""
-        inertial, times = np.einsum("nji,nj->ni", self._axes, accels), self._times.tolist()
+        """An arc for each segment with thrust, which flies it as a constant inertial vector."""
+        inertial = np.einsum("nji,nj->ni", self._axes, accels)
+        times = self._times.tolist()
         return tuple(
-            ThrustArc(times[k], times[k + 1], inertial[k], "inertial", "Approach")
-            for k in np.flatnonzero(accels.any(axis=1))
+            ThrustArc(times[segment], times[segment + 1], inertial[segment], "inertial", "Approach")
+            for segment in np.flatnonzero(accels.any(axis=1))
         )
 
     def fly(self, accels: Array, coast_s: float = 0.0) -> Flight:
-        return self.start.fly(
-            Plan(start_s=self.start.t_s, end_s=self._times[-1] + coast_s, arcs=self.arcs(accels))
-        )
+        """The flight of the approach, and of a coast after it."""
+        plan = Plan(start_s=self.start.t_s, end_s=self._times[-1] + coast_s, arcs=self.arcs(accels))
+        return self.start.fly(plan)
 
     def solve(self, goal: Array, refine: bool) -> Array:
-        """The accelerations that end in an RTN state."""
-        phase, gap = self.phase, self.control.gap(goal)
-        accels, gap = self._solve(goal, gap, phase.objective, refine)
-        if accels is None and (cap := phase.max_accel_m_s2) is not None:
-            gentlest, gap = self._solve(goal, gap, "peak", refine)
-            if gentlest is not None:
-                least = 1.003 * float(np.linalg.norm(gentlest, axis=1).max())
-                if least <= cap:  # the design model asked for more than the flight does
-                    accels = self._solve(goal, gap, phase.objective, refine)[0]
-                    return gentlest if accels is None else accels
-                digit = 10.0 ** (math.floor(math.log10(least)) - 2)
-                raise TooLittleThrustError(
-                    f"max_accel_m_s2 = {cap:g} is too little: an approach of {self.control.duration:,.0f} s "
-                    f"needs {math.ceil(least / digit) * digit:.3g} m/s² or more"
+        """The accelerations that end in an RTN state: in flight if `refine`, else on the design model."""
+        solution = self._iterate(goal, self.control.gap(goal), self.phase.objective, refine)
+        if solution.accels is not None:
+            return solution.accels
+        cap = self.phase.max_accel_m_s2
+        if cap is None:
+            raise self._no_approach_error()
+
+        gentlest = self._iterate(goal, solution.gap, "peak", refine)
+        if gentlest.accels is None:
+            raise self._no_approach_error()
+        needed = _PEAK_MARGIN * float(np.linalg.norm(gentlest.accels, axis=1).max())
+        if needed > cap:
+            raise TooLittleThrustError(
+                Message(
+                    "max_accel_m_s2 = {cap:g} is too little: an approach of {duration:,.0f} s "
+                    "needs {needed:.3g} m/s² or more",
+                    cap=cap,
+                    duration=self.control.duration,
+                    needed=_up_to_three_digits(needed),
                 )
-        if accels is None:
-            limit = f"min_range_m = {phase.min_range_m:g} binds: " if phase.min_range_m else ""
-            raise InfeasibleError(
-                f"{limit}no approach was found; it may be too far or too short for the model"
             )
-        return accels
+        # The design model asked for more than the flight does, so start again from the corrected gap.
+        solution = self._iterate(goal, gentlest.gap, self.phase.objective, refine)
+        return gentlest.accels if solution.accels is None else solution.accels
 
-    def _solve(self, goal: Array, gap: Array, objective: str, refine: bool) -> tuple[Array | None, Array]:
-        """Change what the model is asked for, by Broyden's method, until the flight ends at the goal."""
-        control, keep = self.control, self.phase.min_range_m
+    def _no_approach_error(self) -> InfeasibleError:
+        reason = Message("no approach was found; it may be too far or too short for the model")
+        if not self.phase.min_range_m:
+            return InfeasibleError(reason)
+        return InfeasibleError(
+            Message("min_range_m = {limit:g} binds: {reason}", limit=self.phase.min_range_m, reason=reason)
+        )
+
+    def _iterate(self, goal: Array, gap: Array, objective: str, refine: bool) -> _Solution:
+        """Vary the gap and move the walls until the approach ends at the goal and keeps its distance."""
         cap = None if objective == "peak" else self.phase.max_accel_m_s2
-        walls: Walls | None = None
-        best: tuple[float, Array | None] = (math.inf, None)
-        slopes, last, rounds = np.eye(6), None, 0
-        for number in range(30):
-            self.monitor.report(0.1 + 0.5 * number / 30, "Solving the approach")
-            if (accels := control.optimal(gap, objective, cap, walls)) is None:
+        broyden = _Broyden()
+        keeper = _RangeKeeper(self.phase.min_range_m)
+        best_accels = None
+        best_miss = math.inf
+        for iteration in range(_MAX_ITERATIONS):
+            self.monitor.report(0.1 + 0.5 * iteration / _MAX_ITERATIONS, "Solving the approach")
+            accels = self.control.optimal(gap, objective, cap, keeper.walls)
+            if accels is None:
+                _log.debug("approach of least %s: iteration %d has no solution", objective, iteration + 1)
                 break
-            path = design = control.positions(accels)
-            error = np.zeros(6)
-            if refine:
-                states = self.fly(accels).relative_states(self._times)
-                path, error = states[:, :3], (states[-1] - goal) / control.units
-            clear = keep is None or np.linalg.norm(path, axis=1).min() >= (_WALL_MARGIN - 5e-4) * keep
-            if keep is not None and (walls is not None or not clear):
-                rounds += 1
-                walls, last = (
-                    _walls(path, design, keep, rounds, walls),
-                    None if rounds <= _WALL_ROUNDS else last,
-                )
-                clear = clear and rounds > _WALL_ROUNDS
-            if clear and norm(error) < best[0]:
-                best = (norm(error), accels)
-            if best[0] < 0.02 or not np.isfinite(error).all():
+            design = self.control.positions(accels)
+            flown, miss = self._flown(accels, goal) if refine else (design, np.zeros(6))
+            is_acceptable = keeper.review(flown, design)
+            _log.debug(
+                "approach of least %s: iteration %d misses by %.3g m; range kept: %s",
+                objective,
+                iteration + 1,
+                norm(miss),
+                is_acceptable,
+            )
+            if is_acceptable and norm(miss) < best_miss:
+                best_accels = accels
+                best_miss = norm(miss)
+            if best_miss < _TOLERANCE_M or not np.isfinite(miss).all():
                 break
-            if last is not None and norm(step := gap - last[0]) > 1.0:
-                slopes += np.outer(error - last[1] - slopes @ step, step) / (step @ step)
-            last, gap = (gap, error), gap - np.linalg.lstsq(slopes, error, rcond=1e-6)[0]
-        return (best[1] if best[0] < 0.9 else None), gap
+            if keeper.is_moving:
+                broyden.forget_previous()
+            gap = broyden.next_gap(gap, miss)
+        return _Solution(best_accels if best_miss < _REACHED_M else None, gap)
+
+    def _flown(self, accels: Array, goal: Array) -> tuple[Array, Array]:
+        """The flight's RTN positions at the segments' edges, and its final miss in the control's units."""
+        states = self.fly(accels).relative_states(self._times)
+        return states[:, :3], (states[-1] - goal) / self.control.units
 
 
-def _walls(path: Array, design: Array, keep: float, rounds: int, old: Walls | None) -> Walls:
-    """Planes tangent to the sphere, near the path. They move out over the first rounds, and then stay."""
-    distance = np.linalg.norm(path, axis=1)
-    nodes: Indices = np.flatnonzero(distance[1:-1] < 1.5 * keep) + 1
-    normals = path[nodes] / np.maximum(distance[nodes, None], 1e-9)
-    if rounds > _WALL_ROUNDS and old is not None and distance.min() > 0.99 * keep:
-        nodes, normals = old[:2]
-    radius = min(_WALL_MARGIN * keep, distance.min() + 0.4 * keep)
-    return nodes, normals, radius - np.einsum("ni,ni->n", normals, (path - design)[nodes])
+def _up_to_three_digits(value: float) -> float:
+    """A positive value, rounded up to three significant digits."""
+    last_digit = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return math.ceil(value / last_digit) * last_digit
