@@ -14,114 +14,149 @@ from core.dynamics.propagation.integrator import row_at, state_at
 from core.numerics import Array, kernel, vector
 from core.orbit import EARTH_MU, EARTH_RADIUS
 from core.planners.laser.parameters import LaserPhase
+from core.planners.laser.vectors import cross, dot, length, minus, position_of, scaled, velocity_of
 
+# The five quantities of a beam, or the limits on them.
 Five = tuple[float, float, float, float, float]
-RANGE, TO_VELOCITY, OUT_OF_PLANE, BEAM_RADIUS, SLEW = range(5)
-_PULL = 2.02 * EARTH_MU / EARTH_RADIUS**2  # no two bodies' accelerations differ by more
-_FINEST = 3e-4  # radians that the line of sight may turn unwatched: 1 ms of a head-on pass at 50 km
+RANGE = 0  # its length, in metres; at most the limit
+TO_VELOCITY = 1  # its angle to the debris's velocity; over the limit
+OUT_OF_PLANE = 2  # its angle to the debris's orbit plane; at most the limit
+BEAM_RADIUS = 3  # its least distance from the Earth's centre; at least the limit
+SLEW = 4  # its rate of turn in the inertial frame, in rad/s; at most the limit
+_QUANTITIES = 5
+
+# The rows of a pair of inertial states (2, 6).
+DEBRIS = 0
+PLATFORM = 1
+
+_MAX_RELATIVE_ACCEL = 2.02 * EARTH_MU / EARTH_RADIUS**2  # no two bodies' accelerations differ by more
+# The search's steps, as the angle that the line of sight may turn in one.
+_FINEST_TURN = 3e-4  # 1 ms of a head-on pass at 50 km
+_COARSEST_TURN = 0.2  # beyond which the present rates say little
+_RATE_MARGIN = 1.5  # a quantity may come to change this many times faster within a step
+_SHORTEST_STEP_S = 1e-5
+_EDGE_TOLERANCE_S = 1e-6
 
 
 def limits_of(phase: LaserPhase) -> Five:
-    reach = min(1e3 * phase.max_range_km, phase.optics.ablation_range if phase.optics else math.inf)
-    slew = math.radians(phase.max_slew_deg_s or math.inf)
+    """The phase's limits on the five quantities. The range is also limited to where the beam ablates."""
+    ablation_range = phase.optics.ablation_range if phase.optics else math.inf
     return (
-        reach,
+        min(1e3 * phase.max_range_km, ablation_range),
         0.5 * math.pi,
         math.radians(phase.max_out_of_plane_deg),
         EARTH_RADIUS + 1e3 * phase.min_beam_altitude_km,
-        slew,
+        math.radians(phase.max_slew_deg_s or math.inf),
     )
 
 
 @kernel
 def geometry(pair: Array) -> Five:
-    """The five quantities, for the states (2, 6) of the debris and the platform."""
-    x, y, z, vx, vy, vz = pair[0, 0], pair[0, 1], pair[0, 2], pair[0, 3], pair[0, 4], pair[0, 5]
-    dx, dy, dz = x - pair[1, 0], y - pair[1, 1], z - pair[1, 2]
-    ux, uy, uz = vx - pair[1, 3], vy - pair[1, 4], vz - pair[1, 5]
-    hx, hy, hz = y * vz - z * vy, z * vx - x * vz, x * vy - y * vx
-    distance = max(math.sqrt(dx * dx + dy * dy + dz * dz), 1e-3)
-    ahead = (dx * vx + dy * vy + dz * vz) / (distance * math.sqrt(vx * vx + vy * vy + vz * vz))
-    aside = abs(dx * hx + dy * hy + dz * hz) / (distance * math.sqrt(hx * hx + hy * hy + hz * hz))
-    back = min(max((x * dx + y * dy + z * dz) / distance**2, 0.0), 1.0)
-    lowest = math.sqrt((x - back * dx) ** 2 + (y - back * dy) ** 2 + (z - back * dz) ** 2)
-    turning = math.sqrt((dy * uz - dz * uy) ** 2 + (dz * ux - dx * uz) ** 2 + (dx * uy - dy * ux) ** 2)
+    """The five quantities, for the inertial states (2, 6) of the debris and the platform."""
+    position = position_of(pair, DEBRIS)
+    velocity = velocity_of(pair, DEBRIS)
+    orbit_normal = cross(position, velocity)
+    beam = minus(position, position_of(pair, PLATFORM))
+    relative_velocity = minus(velocity, velocity_of(pair, PLATFORM))
+
+    distance = max(length(beam), 1e-3)
+    cos_to_velocity = dot(beam, velocity) / (distance * length(velocity))
+    sin_out_of_plane = abs(dot(beam, orbit_normal)) / (distance * length(orbit_normal))
+    # The beam's lowest point lies this share of the way back from the debris to the platform.
+    lowest_share = min(max(dot(position, beam) / distance**2, 0.0), 1.0)
     return (
         distance,
-        math.acos(min(max(ahead, -1.0), 1.0)),
-        math.asin(min(aside, 1.0)),
-        lowest,
-        turning / distance**2,
+        math.acos(min(max(cos_to_velocity, -1.0), 1.0)),
+        math.asin(min(sin_out_of_plane, 1.0)),
+        length(minus(position, scaled(lowest_share, beam))),
+        length(cross(beam, relative_velocity)) / distance**2,
     )
 
 
 @kernel
 def is_open(values: Five, limits: Five) -> bool:
+    """Whether all five quantities are within their limits."""
     return (
-        values[0] <= limits[0]
-        and values[1] > limits[1]
-        and values[2] <= limits[2]
-        and values[3] >= limits[3]
-        and values[4] <= limits[4]
+        values[RANGE] <= limits[RANGE]
+        and values[TO_VELOCITY] > limits[TO_VELOCITY]
+        and values[OUT_OF_PLANE] <= limits[OUT_OF_PLANE]
+        and values[BEAM_RADIUS] >= limits[BEAM_RADIUS]
+        and values[SLEW] <= limits[SLEW]
     )
 
 
 @kernel
 def _look(debris: Array, platform: Array, t: float, limits: Five, pair: Array) -> tuple[bool, float]:
-    """Whether the window is open, and a time within which that cannot change."""
-    state_at(debris, row_at(debris, t), t, pair, 0)
-    state_at(platform, row_at(platform, t), t, pair, 1)
+    """Whether the window is open, and a time within which that cannot change.
+
+    `debris` and `platform` are step tables, and `pair` is room for their two states.
+    """
+    state_at(debris, row_at(debris, t), t, pair, DEBRIS)
+    state_at(platform, row_at(platform, t), t, pair, PLATFORM)
     values = geometry(pair)
-    closing = speed2 = r2 = own2 = 0.0
-    for k in range(3):
-        closing -= (pair[0, k] - pair[1, k]) * (pair[0, 3 + k] - pair[1, 3 + k]) / values[0]
-        speed2, r2, own2 = (
-            speed2 + (pair[0, 3 + k] - pair[1, 3 + k]) ** 2,
-            r2 + pair[0, k] ** 2,
-            own2 + pair[0, 3 + k] ** 2,
-        )
-    own = math.sqrt(own2)
-    orbit_rate = max(own / math.sqrt(r2), EARTH_MU / (r2 * own))
-    speed = math.sqrt(speed2) + orbit_rate * values[0]
-    rate = speed / values[0] + orbit_rate
-    spare = limits[0] - values[0]
-    if spare < 0.0:  # the range cannot fall faster than this parabola
-        return False, max((math.sqrt(closing**2 - 2.0 * _PULL * spare) - closing) / _PULL, _FINEST / rate)
-    # Each margin, over half as much again as the fastest that it can now change.
-    margins = (
-        spare / speed,
-        (values[1] - limits[1]) / rate,
-        (limits[2] - values[2]) / rate if limits[2] < 0.5 * math.pi else math.inf,
-        (values[3] - limits[3]) / (own + speed),
-        (limits[4] - values[4]) / (2.0 * rate * rate),
+    distance = values[RANGE]
+    position = position_of(pair, DEBRIS)
+    velocity = velocity_of(pair, DEBRIS)
+    relative_velocity = minus(velocity, velocity_of(pair, PLATFORM))
+
+    # Bounds on how fast the debris's frame turns, the beam's end moves in it, and the beam turns in it.
+    debris_speed = length(velocity)
+    frame_rate = max(debris_speed / length(position), EARTH_MU / (dot(position, position) * debris_speed))
+    relative_speed = length(relative_velocity) + frame_rate * distance
+    turn_rate = relative_speed / distance + frame_rate
+    finest_step = _FINEST_TURN / turn_rate
+
+    range_margin = limits[RANGE] - distance
+    if range_margin < 0.0:  # the range cannot fall faster than under the greatest relative acceleration
+        beam = minus(position, position_of(pair, PLATFORM))
+        closing_speed = -dot(beam, relative_velocity) / distance
+        speed_at_limit = math.sqrt(closing_speed**2 - 2.0 * _MAX_RELATIVE_ACCEL * range_margin)
+        return False, max((speed_at_limit - closing_speed) / _MAX_RELATIVE_ACCEL, finest_step)
+
+    # The least time in which each quantity can reach its limit, negative if it is beyond it. The least of
+    # them is thus the first that could close an open window, or the last that must open a closed one.
+    has_plane_limit = limits[OUT_OF_PLANE] < 0.5 * math.pi
+    time_to_limit = min(
+        range_margin / relative_speed,
+        (values[TO_VELOCITY] - limits[TO_VELOCITY]) / turn_rate,
+        (limits[OUT_OF_PLANE] - values[OUT_OF_PLANE]) / turn_rate if has_plane_limit else math.inf,
+        (values[BEAM_RADIUS] - limits[BEAM_RADIUS]) / (debris_speed + relative_speed),
+        (limits[SLEW] - values[SLEW]) / (2.0 * turn_rate * turn_rate),
     )
-    return is_open(values, limits), min(max(abs(min(margins)) / 1.5, _FINEST / rate), 0.2 / rate)
+    step = max(abs(time_to_limit) / _RATE_MARGIN, finest_step)
+    return is_open(values, limits), min(step, _COARSEST_TURN / turn_rate)
 
 
 @kernel
 def next_edge(debris: Array, platform: Array, start: float, end: float, limits: Five) -> tuple[bool, float]:
-    """Whether the window is open at `start`, and the first time at which that has changed, or `end`."""
-    pair, t = np.empty((2, 6)), start
-    was_open, step = _look(debris, platform, t, limits, pair)
-    while t < end:
-        high = t + max(step, 1e-5) if t + step < end else end
-        now_open, step = _look(debris, platform, high, limits, pair)
-        if now_open != was_open:
-            while high - t > 1e-6:
-                middle = 0.5 * (t + high)
-                t, high = (
-                    (middle, high)
-                    if _look(debris, platform, middle, limits, pair)[0] == was_open
-                    else (t, middle)
-                )
-            return was_open, min(high, end)
-        t = high
+    """Whether the window is open at `start`, and the first time at which that has changed, or `end`.
+
+    `debris` and `platform` are the step tables of the two trajectories.
+    """
+    pair = np.empty((2, 6))
+    was_open, step = _look(debris, platform, start, limits, pair)
+    before = start
+    while before < end:
+        after = before + max(step, _SHORTEST_STEP_S) if before + step < end else end
+        now_open, step = _look(debris, platform, after, limits, pair)
+        if now_open == was_open:
+            before = after
+            continue
+        while after - before > _EDGE_TOLERANCE_S:
+            middle = 0.5 * (before + after)
+            now_open, _ = _look(debris, platform, middle, limits, pair)
+            if now_open == was_open:
+                before = middle
+            else:
+                after = middle
+        return was_open, min(after, end)
     return was_open, end
 
 
 def find_windows(debris: Trajectory, platform: Trajectory, limits: Five) -> Array:
-    """Spans (n, 2), with edges good to a microsecond."""
-    t, spans = debris.start_s, []
+    """The windows as spans of time (n, 2), with edges good to a microsecond."""
+    spans = []
+    t = debris.start_s
     while t < debris.end_s:
         was_open, edge = next_edge(debris.steps, platform.steps, t, debris.end_s, limits)
         if was_open:
@@ -132,16 +167,18 @@ def find_windows(debris: Trajectory, platform: Trajectory, limits: Five) -> Arra
 
 @kernel
 def _geometries(pairs: Array) -> Array:
-    result = np.empty((len(pairs), 5))
-    for n in range(len(pairs)):
-        result[n, 0], result[n, 1], result[n, 2], result[n, 3], result[n, 4] = geometry(pairs[n])
-    return result
+    table = np.empty((len(pairs), _QUANTITIES))
+    for row in range(len(pairs)):
+        values = geometry(pairs[row])
+        for quantity in range(_QUANTITIES):
+            table[row, quantity] = values[quantity]
+    return table
 
 
 def geometries(debris: Trajectory, platform: Trajectory, times: Array) -> Array:
     """The five quantities (..., 5) at the times."""
     pairs = vector(np.stack([debris.states(times), platform.states(times)], axis=-2))
-    return _geometries(pairs.reshape(-1, 2, 6)).reshape(*np.shape(times), 5)
+    return _geometries(pairs.reshape(-1, 2, 6)).reshape(*np.shape(times), _QUANTITIES)
 
 
 def nearest_ranges(debris: Trajectory, platform: Trajectory, spans: Array) -> Array:
