@@ -6,6 +6,7 @@ import numpy as np
 
 from core.dynamics import ForceModel
 from core.dynamics.secular import mean_orbit
+from core.messages import Message
 from core.numerics import Array, norm, wrap
 from core.orbit import EARTH_MU, EARTH_RADIUS, state_osculating_to_mean
 from core.orbit.constants import TURN
@@ -17,12 +18,19 @@ from core.plan.flight import Flight
 from core.plan.measures import control_times, drawing_times, ranges
 from core.plan.result import MissionResult
 
+_CHART_POINTS = 400
+_SHORTEST_RANGE_M = 1e-2  # drawn in place of any shorter, which a logarithmic axis could not show
+_LOG_AXIS_DECADES = 1.5  # a range that spans more is drawn on a logarithmic axis
+_MAX_RING_RATIO = 1e3  # an open orbit is drawn out to this many times its semi-latus rectum
+
 
 @dataclass(frozen=True, eq=False)
 class Tracks:
-    """Each phase's times, RTN positions and failure drifts; and the mission's charts.
+    """What the views draw of a mission.
 
-    `catalogue_ages` holds the seconds from each catalogue object's epoch to the mission's.
+    `times`, `relative` and `fans` hold each phase's times, its RTN positions at them, and its failure drifts.
+    `readouts` describes the initial orbits of the "target" and the "chaser". `catalogue_ages` holds the
+    seconds from each catalogue object's epoch to the mission's.
     """
 
     times: tuple[Array, ...]
@@ -33,80 +41,111 @@ class Tracks:
     catalogue_ages: Array | None
 
 
-def _readout(state: Array, dynamics: ForceModel) -> str:
+def make_tracks(result: MissionResult) -> Tracks:
+    """The tracks of a result. The caches of the Sun and the catalogue are filled, so that no view waits."""
+    sun_position(result.epoch, result.duration_s)
+    catalogue_ages = None
+    if result.catalogue is not None:
+        catalogue_ages = -seconds_after(result.epoch, result.catalogue.epochs_mjd)
+        result.catalogue.cloud(catalogue_ages)
+
+    flights = [phase.flight for phase in result.phases]
+    times = tuple(drawing_times(flight) for flight in flights)
+    dynamics = ForceModel(result.dynamics, result.epoch)
+    return Tracks(
+        times=times,
+        relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
+        fans=tuple(phase.display.safety.fan if phase.display.safety else [] for phase in result.phases),
+        charts=orbit_charts(result.flight) if result.flight else (),
+        readouts={
+            "target": _readout(result.initial_target, dynamics),
+            "chaser": _readout(result.initial_chaser, dynamics),
+        },
+        catalogue_ages=catalogue_ages,
+    )
+
+
+def _readout(state: Array, dynamics: ForceModel) -> Message:
+    """Two lines on the mean orbit of an inertial state."""
     orbit = mean_orbit(state, dynamics).elements
-    perigee, apogee = ((orbit.a * (1.0 + sign * orbit.e) - EARTH_RADIUS) / 1e3 for sign in (-1.0, 1.0))
-    return (
-        f"Mean altitude {perigee:,.1f} × {apogee:,.1f} km\n"
-        f"Period {orbit.period / 60:,.2f} min, inclination {np.degrees(orbit.i):.3f}°"
+    return Message(
+        "Mean altitude {perigee:,.1f} × {apogee:,.1f} km\n"
+        "Period {period:,.2f} min, inclination {inclination:.3f}°",
+        perigee=(orbit.a * (1.0 - orbit.e) - EARTH_RADIUS) / 1e3,
+        apogee=(orbit.a * (1.0 + orbit.e) - EARTH_RADIUS) / 1e3,
+        period=orbit.period / 60,
+        inclination=np.degrees(orbit.i),
     )
 
 
 def orbit_charts(flight: Flight) -> tuple[Chart, ...]:
-    times = control_times(flight, 400)
-    target, chaser = flight.target.states(times), flight.chaser.states(times)
-    sizes = []
-    for name, states in (("chaser", chaser), ("target", target)):
-        mean = state_osculating_to_mean(states, flight.dynamics.j2)
-        inverse = 2.0 / np.linalg.norm(mean[:, :3], axis=1) - (mean[:, 3:] ** 2).sum(axis=1) / EARTH_MU
-        sizes.append(Curve(name, times, 1e-3 / inverse))
-    x, y, _ = np.einsum("nij,nj->in", rtn_axes(target), chaser[:, :3])
-    phase = np.degrees(wrap(np.arctan2(y, x)))
-    phase[1:][abs(np.diff(phase)) > 180.0] = np.nan
-    distance = np.maximum(ranges(flight, times), 1e-2)
-    charts = (
-        Chart(group="Orbits", title="Mean semi-major axis (km)", curves=tuple(sizes)),
-        Chart(
-            group="Orbits",
-            title="Range (m)",
-            curves=(Curve("", times, distance),),
-            log_y=bool(np.ptp(np.log10(distance)) > 1.5),
+    """Charts of both bodies' mean semi-major axes, and of the chaser's range and phase angle."""
+    times = control_times(flight, _CHART_POINTS)
+    target = flight.target.states(times)
+    chaser = flight.chaser.states(times)
+    size_chart = Chart(
+        group="Orbits",
+        title="Mean semi-major axis (km)",
+        curves=(
+            Curve("chaser", times, _mean_semi_major_km(chaser, flight.dynamics.j2)),
+            Curve("target", times, _mean_semi_major_km(target, flight.dynamics.j2)),
         ),
-        Chart(group="Orbits", title="Phase ahead of target (°)", curves=(Curve("", times, phase),)),
     )
-    return charts[:1] if flight.plan.releases else charts  # a tour's range and phase would be aliased
+    if flight.plan.releases:  # a tour's range and phase would be aliased
+        return (size_chart,)
+
+    distances = np.maximum(ranges(flight, times), _SHORTEST_RANGE_M)
+    range_chart = Chart(
+        group="Orbits",
+        title="Range (m)",
+        curves=(Curve("", times, distances),),
+        log_y=bool(np.ptp(np.log10(distances)) > _LOG_AXIS_DECADES),
+    )
+    phase_curve = Curve("", times, _phase_angles_deg(target, chaser))
+    phase_chart = Chart(group="Orbits", title="Phase ahead of target (°)", curves=(phase_curve,))
+    return size_chart, range_chart, phase_chart
 
 
-def make_tracks(result: MissionResult) -> Tracks:
-    flights = [phase.flight for phase in result.phases]
-    times = tuple(drawing_times(flight) for flight in flights)
-    sun_position(result.epoch, result.duration_s)  # fills the sky's cache, so that the views need not wait
-    fans = tuple(phase.display.safety.fan if phase.display.safety else [] for phase in result.phases)
-    ages = None
-    if (catalogue := result.catalogue) is not None:
-        ages = -seconds_after(result.epoch, catalogue.epochs_mjd)
-        catalogue.cloud(ages)  # fills its cache too
-    bodies = {"target": result.initial_target, "chaser": result.initial_chaser}
-    return Tracks(
-        times=times,
-        relative=tuple(flight.relative_states(t)[:, :3] for flight, t in zip(flights, times, strict=True)),
-        fans=fans,
-        catalogue_ages=ages,
-        charts=orbit_charts(result.flight) if result.flight else (),
-        readouts={
-            role: _readout(state, ForceModel(result.dynamics, result.epoch)) for role, state in bodies.items()
-        },
-    )
+def _mean_semi_major_km(states: Array, j2: float) -> Array:
+    """The mean semi-major axis of each osculating state (n, 6), by the vis-viva equation."""
+    mean = state_osculating_to_mean(states, j2)
+    inverse_a = 2.0 / np.linalg.norm(mean[:, :3], axis=1) - (mean[:, 3:] ** 2).sum(axis=1) / EARTH_MU
+    return np.asarray(1e-3 / inverse_a)
+
+
+def _phase_angles_deg(target: Array, chaser: Array) -> Array:
+    """The chaser's lead in the target's plane. NaN breaks the curve where it wraps round at ±180°."""
+    radial, along_track, _ = np.einsum("nij,nj->in", rtn_axes(target), chaser[:, :3])
+    angles: Array = np.degrees(wrap(np.arctan2(along_track, radial)))
+    wraps = np.flatnonzero(abs(np.diff(angles)) > 180.0) + 1
+    angles[wraps] = np.nan
+    return angles
 
 
 def sun_direction(result: MissionResult, t_s: float) -> Array:
+    """The inertial unit vector from the Earth to the Sun."""
     sun = sun_position(result.epoch, t_s)
     return sun / norm(sun)
 
 
 def states_at(result: MissionResult, t_s: float) -> tuple[Array, Array]:
-    """The target's and the chaser's; before anything has been flown, the initial ones."""
+    """The target's and the chaser's inertial states; before anything has been flown, the initial ones."""
     if result.flight is None:
         return result.initial_target, result.initial_chaser
     return result.flight.target.states(t_s), result.flight.chaser.states(t_s)
 
 
 def orbit_ring(state: Array, points: int = 241) -> Array:
-    """Positions around the osculating orbit, starting from the body."""
-    radial, along, _ = rtn_axes(state)
-    r = norm(state[:3])
-    h = r * float(state[3:] @ along)
-    e_cos, e_sin = h * h / (EARTH_MU * r) - 1.0, h * float(state[3:] @ radial) / EARTH_MU
-    angle = np.linspace(0.0, TURN, points)[:, None]
-    radius = h * h / EARTH_MU / np.maximum(1.0 + e_cos * np.cos(angle) - e_sin * np.sin(angle), 1e-3)
-    return radius * (np.cos(angle) * radial + np.sin(angle) * along)
+    """Inertial positions (points, 3) around the osculating orbit, starting from the body."""
+    radial, along_track, _ = rtn_axes(state)
+    radius = norm(state[:3])
+    momentum = radius * float(state[3:] @ along_track)
+    semi_latus = momentum * momentum / EARTH_MU
+    # e cos f and e sin f, at the body's own true anomaly f.
+    e_cos = semi_latus / radius - 1.0
+    e_sin = momentum * float(state[3:] @ radial) / EARTH_MU
+
+    swept = np.linspace(0.0, TURN, points)[:, None]
+    rho = 1.0 + e_cos * np.cos(swept) - e_sin * np.sin(swept)
+    radii = semi_latus / np.maximum(rho, 1.0 / _MAX_RING_RATIO)
+    return radii * (np.cos(swept) * radial + np.sin(swept) * along_track)
