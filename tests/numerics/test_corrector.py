@@ -3,7 +3,7 @@ import logging
 import numpy as np
 import pytest
 
-from core.numerics.corrector import correct
+from core.numerics.corrector import correct, correct_scalar
 
 seeds = pytest.mark.parametrize("seed", range(10))
 
@@ -118,3 +118,21 @@ def test_only_a_named_problem_is_logged(name, lines, caplog):
     with caplog.at_level(logging.DEBUG, "core.numerics.corrector"):
         correct(lambda x: x - 1.0, [0.0], tolerance=1e-9, jacobian=np.eye(1), name=name)
     assert caplog.messages == lines
+
+
+def test_a_scalar_within_its_tolerance_costs_two_evaluations_and_is_still_corrected():
+    tried = []
+
+    def miss(x):
+        tried.append(x)
+        return 4.0 * x - 0.5
+
+    assert correct_scalar(miss, 0.0, tolerance=1.0) == pytest.approx(0.125)
+    assert len(tried) == 2
+
+
+def test_a_scalar_root_hardly_jumps_where_another_iteration_begins():
+    def root(level):
+        return correct_scalar(lambda x: x + 1e-4 * x * x - level, 0.0, tolerance=1.0)
+
+    assert root(1.0 + 1e-9) == pytest.approx(root(1.0 - 1e-9), abs=2e-4)
