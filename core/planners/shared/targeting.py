@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.dynamics import Impulse, cw_transition, propagate, ya_transition
 from core.errors import InfeasibleError
@@ -76,7 +77,7 @@ class _BurnModes(NamedTuple):
     end_directions: Array
     gains: Array
     burn_directions: Array
-    is_weak: Array
+    is_weak: NDArray[np.bool_]
 
 
 def _burn_modes(start: Start, transition: Array, duration: float) -> _BurnModes:
@@ -152,7 +153,7 @@ class Hop:
         """The impulses that really get there, and both bodies on arrival, before any burn."""
         start = self._start
         end_s = start.t_s + self._duration
-        burn = self.first_burn @ rtn_axes(start.target)
+        burn: Array = self.first_burn @ rtn_axes(start.target)
         if not self._needs_trim:
             burn = self._shoot(burn)
 
