@@ -1,10 +1,12 @@
 import json
 import random
 import re
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from astropy import coordinates, units
+from astropy.utils import iers
 
 from core.dynamics import ForceModel, Impulse, propagate
 from core.errors import InputError
@@ -139,7 +141,8 @@ def test_eme2000_differs_by_the_frame_bias():
 
 def test_orekits_earth_fixed_ephemeris_is_its_inertial_one(monkeypatch):
     """The pair was made with UT1 = UTC and no polar motion; the real rotation puts them 212 m apart."""
-    monkeypatch.setattr("core.orbit.frames._orientation", lambda _: (0.0, 0.0, 0.0, True))
+    empty_table = SimpleNamespace(ut1_utc=lambda *_, **__: (0.0, iers.TIME_BEYOND_IERS_RANGE))
+    monkeypatch.setattr(iers.earth_orientation_table, "get", lambda: empty_table)
     fixed, inertial = (
         read_orbits(shared(f"formats/oem/orekit_OEMExample5{end}.txt")).items[0] for end in ("ITRF", "")
     )

@@ -1,105 +1,97 @@
-"""Tables as people save them, CSV, columns of text or xlsx, as numbered rows of cells."""
+"""Tables as people save them in text, as CSV or in columns between spaces, as numbered rows of cells."""
 
 import csv
-import datetime
 import io
 import re
-import warnings
-import zipfile
-from collections import Counter
-from typing import Any
 
 from core.errors import InputError
+from core.formats.reasons import library_reason
+from core.messages import Message
 
+# Each row's line in the file, counting from 1, and its cells.
 Rows = list[tuple[int, list[str]]]
-MOST_ROWS, _MOST_COLUMNS = 251_000, 200
-_LARGEST_UNPACKED = 300_000_000
-_WORD = re.compile(r'"([^"]*)"|(\S+)')
+
+_MOST_DATA_ROWS = 250_000
+MOST_ROWS = _MOST_DATA_ROWS + 1000  # with room for titles and headings
+_MOST_LINES = 4 * MOST_ROWS  # with room for blank lines
+TOP_ROWS = 40  # a table's header and its first data are looked for in this many rows
+
+_DELIMITERS = "\t;|,"  # in the order in which they are tried; commas come last, as they may be decimal
+_SAMPLED_LINES = 200
+_SATCAT_HEADER_LINES = 5
+# A row of elements has at least this many delimiters, or this many numbers between spaces.
+_LEAST_DELIMITERS = 5
+_LEAST_SPACED_NUMBERS = 5
+# A delimiter is taken if it splits this many of the sampled lines, or a third of them.
+_ENOUGH_LINES = 3
+
+_STATED_DELIMITER = re.compile(r'"?sep=(?P<delimiter>.)"?')  # Excel's first line
+_QUOTED = re.compile(r'"[^"]*"')
+_QUOTED_OR_BARE_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_PLAIN_NUMBER = re.compile(r"[-+]?\d+(\.\d*|,\d+)?([eE][-+]?\d+)?")
 
 
-def _delimiter(lines: list[str]) -> str | None:
-    """The one that splits the most lines alike; None for spaces. Commas come last, as they may be decimal."""
-    sample = [line for line in lines[:200] if line.strip()][:40]
-    for delimiter in "\t;|,":
-        counts = Counter(re.sub(r'"[^"]*"', "", line).count(delimiter) for line in sample)
-        many = sum(
-            times for count, times in counts.items() if count >= 1 + 4 * (delimiter != "," or len(sample) < 2)
-        )
-        header = any(
-            line.count(delimiter) >= 1 and re.search(r"(?i)norad_cat_id", line) for line in sample[:5]
-        )
-        if header or (
-            many and many >= min(len(sample) / 3, 3) and not (delimiter == "," and _is_spaced(sample))
-        ):
+def too_many_rows() -> InputError:
+    return InputError(Message("it has more than the limit of {limit:,} rows", limit=_MOST_DATA_ROWS))
+
+
+def split_rows(text: str) -> Rows:
+    """The rows of a table, without the empty ones. Raises InputError."""
+    lines = text.split("\n")
+    if len(lines) > _MOST_LINES:
+        raise too_many_rows()
+    stated = _STATED_DELIMITER.fullmatch(lines[0].strip(" "))
+    if stated:
+        rows = _split_at_delimiter(text, stated["delimiter"])[1:]
+    else:
+        delimiter = _guess_delimiter(lines)
+        rows = _split_at_spaces(lines) if delimiter is None else _split_at_delimiter(text, delimiter)
+    return [(line, cells) for line, cells in rows if any(cells)]
+
+
+def _split_at_spaces(lines: list[str]) -> Rows:
+    return [
+        (number, [quoted or bare for quoted, bare in _QUOTED_OR_BARE_WORD.findall(line)])
+        for number, line in enumerate(lines, start=1)
+    ]
+
+
+def _split_at_delimiter(text: str, delimiter: str) -> Rows:
+    reader = csv.reader(
+        io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True
+    )
+    try:
+        return [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+    except csv.Error as error:
+        message = Message("not valid CSV: {reason}", reason=library_reason(str(error)))
+        raise InputError(message, line=reader.line_num) from None
+
+
+def _guess_delimiter(lines: list[str]) -> str | None:
+    """The first delimiter that splits the top of the file into a table; None for spaces."""
+    sample = [line for line in lines[:_SAMPLED_LINES] if line.strip()][:TOP_ROWS]
+    for delimiter in _DELIMITERS:
+        if _splits_satcat_header(sample, delimiter) or _splits_enough_lines(sample, delimiter):
             return delimiter
     return None
 
 
-def _is_spaced(sample: list[str]) -> bool:
-    """Whether its last line has plain numbers between spaces."""
-    return (
-        sum(bool(re.fullmatch(r"[-+]?\d+(\.\d*|,\d+)?([eE][-+]?\d+)?", word)) for word in sample[-1].split())
-        >= 5
+def _splits_satcat_header(sample: list[str], delimiter: str) -> bool:
+    """A SATCAT may have only two columns, so it is known by its header."""
+    return any(
+        delimiter in line and re.search("norad_cat_id", line, re.I) for line in sample[:_SATCAT_HEADER_LINES]
     )
 
 
-def split_rows(text: str) -> Rows:
-    """Without the empty ones."""
-    lines = text.split("\n")
-    if len(lines) > 4 * MOST_ROWS:
-        raise InputError(f"it has more than the limit of {MOST_ROWS - 1000:,} rows")
-    stated = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "))
-    if (delimiter := stated[1] if stated else _delimiter(lines)) is None:
-        rows = [
-            (n, [quoted or bare for quoted, bare in _WORD.findall(line)]) for n, line in enumerate(lines, 1)
-        ]
-    else:
-        reader = csv.reader(
-            io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True
-        )
-        try:
-            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader][bool(stated) :]
-        except csv.Error as error:
-            raise InputError(f"not valid CSV: {error}", line=reader.line_num) from None
-    return [(line, cells) for line, cells in rows if any(cells)]
+def _splits_enough_lines(sample: list[str], delimiter: str) -> bool:
+    """One comma to a line will do, unless it is the decimal mark of numbers that stand between spaces."""
+    least = 1 if delimiter == "," and len(sample) > 1 else _LEAST_DELIMITERS
+    split = sum(_QUOTED.sub("", line).count(delimiter) >= least for line in sample)
+    if not split or split < min(len(sample) / 3, _ENOUGH_LINES):
+        return False
+    return delimiter != "," or not _has_spaced_numbers(sample[-1])
 
 
-def is_workbook(data: bytes) -> bool:
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this is an old .xls or a protected workbook; save it as plain .xlsx or CSV")
-    return data.startswith(b"PK\x03\x04")
-
-
-def _cell_text(value: Any) -> str:
-    return (
-        value.isoformat() if isinstance(value, datetime.date) else "" if value is None else str(value).strip()
-    )
-
-
-def workbook_rows(data: bytes) -> Rows:
-    """Of the first sheet that has a row of six cells or more."""
-    import openpyxl
-
-    rows: Rows = []
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED:
-                raise InputError(
-                    f"unpacked, the workbook is larger than the limit of {_LARGEST_UNPACKED:,} bytes"
-                )
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions that are of no use here
-            for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-                sheet.reset_dimensions()
-                rows = []
-                for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-                    if len(rows) > MOST_ROWS or line > 2**20:
-                        raise InputError(f"it has more than the limit of {MOST_ROWS - 1000:,} rows")
-                    if any(cells := [_cell_text(value) for value in values[:_MOST_COLUMNS]]):
-                        rows.append((line, cells))
-                if any(sum(map(bool, cells)) >= 6 for _, cells in rows[:40]):
-                    break
-    except InputError:
-        raise
-    except Exception as error:  # a damaged archive or sheet can raise nearly anything
-        raise InputError(f"not a readable xlsx workbook ({type(error).__name__})") from None
-    return rows
+def _has_spaced_numbers(line: str) -> bool:
+    numbers = [word for word in line.split() if _PLAIN_NUMBER.fullmatch(word)]
+    return len(numbers) >= _LEAST_SPACED_NUMBERS

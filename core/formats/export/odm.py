@@ -10,6 +10,7 @@ import numpy as np
 from core.dynamics import Trajectory, propagate
 from core.dynamics.propagation.trajectory import join
 from core.errors import InputError
+from core.formats.orbits.keywords import AXES
 from core.numerics import Array
 from core.orbit.constants import TURN
 from core.orbit.time import utc_texts
@@ -17,7 +18,6 @@ from core.plan import Flight, MissionResult
 
 _PER_REV, _DEGREE, _MOST_STATES = 64, 7, 2_000_000
 _MOST_THRUST_BREAKS, _LAST_COAST_S = 200, 10.0
-_AXES = ("X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT")
 
 
 def _plain(text: str) -> str:
@@ -114,7 +114,7 @@ def opm_text(result: MissionResult) -> str:
         f"EPOCH = {utc_texts(result.epoch, 0.0, 6)[0]}",
     ]
     for k, value in enumerate((result.initial_chaser / 1e3).tolist()):
-        lines.append(f"{_AXES[k]} = {value:.12f} [{'km' if k < 3 else 'km/s'}]")
+        lines.append(f"{AXES[k]} = {value:.12f} [{'km' if k < 3 else 'km/s'}]")
     lines += [f"MASS = {craft.mass_kg:.6f} [kg]"] if craft.mass_kg else []
     # Rows: time, duration, label, frame and Δv, in the order of the flight's controls.
     rows = [

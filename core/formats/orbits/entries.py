@@ -8,14 +8,26 @@ from xml.sax import ContentHandler, SAXParseException
 from defusedxml import DefusedXmlException, expatreader
 
 from core.errors import InputError
+from core.formats.orbits.keywords import AXES
+from core.formats.quoting import excerpt
+from core.formats.reasons import library_reason
+from core.messages import Message
 
-ROW = "a state"  # the key of an OEM's data line
-_DEEPEST = 20
-_PAIR = re.compile(r"(\w+)\s*=\s*(.*)")
-_STATE = ("EPOCH", "X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT")
+ROW = "a state"  # the key of an OEM's data line, which no keyword can be taken for
+
+_KEYWORD_AND_VALUE = re.compile(r"(\w+)\s*=\s*(.*)")
+_FREE_TEXT_KEYWORDS = ("OBJECT_", "USER_")  # brackets in their values are no unit
+
+_MESSAGE_TAGS = ("omm", "opm", "oem")
+_COLLECTION_TAG = "ndm"
+_STATE_TAGS = ("EPOCH", *AXES)
+_DEEPEST_NESTING = 20
+_CHUNK_CHARACTERS = 1 << 20  # XML is parsed piece by piece, so that its entries are never all in memory
 
 
 class Entry(NamedTuple):
+    """A keyword with its value and unit as written, and the line that it is on."""
+
     line: int
     key: str
     value: str = ""
@@ -23,95 +35,118 @@ class Entry(NamedTuple):
 
 
 def kvn_entries(text: str) -> Iterator[Entry]:
-    """Comments and an OEM's covariances are left out."""
-    skipping = 0
-    for line, raw in enumerate(text.split("\n"), start=1):
-        words = raw.strip()
-        if words in ("COVARIANCE_START", "COVARIANCE_STOP"):
-            skipping = line * (words == "COVARIANCE_START")
-        elif skipping or not words or words.startswith(("COMMENT", "#")):
-            continue
-        elif pair := _PAIR.fullmatch(words):
-            key, (value, bracket, unit) = pair[1].upper(), pair[2].rpartition("[")
-            has_unit = bracket and unit.endswith("]") and not key.startswith(("OBJECT_", "USER_"))
-            yield (
-                Entry(line, key, value.strip(), unit[:-1].strip()) if has_unit else Entry(line, key, pair[2])
-            )
-        elif words in ("META_START", "META_STOP"):
-            yield Entry(line, words)
-        else:
-            yield Entry(line, ROW, words)
-    if skipping:
-        raise InputError("COVARIANCE_START has no COVARIANCE_STOP", line=skipping)
+    """The entries of a KVN text, without comments and an OEM's covariances. Raises InputError."""
+    covariance_line = None
+    for line, written in enumerate(text.split("\n"), start=1):
+        content = written.strip()
+        if content == "COVARIANCE_START":
+            covariance_line = line
+        elif content == "COVARIANCE_STOP":
+            covariance_line = None
+        elif content and covariance_line is None and not content.startswith(("COMMENT", "#")):
+            yield _kvn_entry(line, content)
+    if covariance_line is not None:
+        raise InputError("COVARIANCE_START has no COVARIANCE_STOP", line=covariance_line)
+
+
+def _kvn_entry(line: int, content: str) -> Entry:
+    """The entry of `KEYWORD = value [unit]`, of a marker, or else of a data line."""
+    pair = _KEYWORD_AND_VALUE.fullmatch(content)
+    if pair is None:
+        is_marker = content in ("META_START", "META_STOP")
+        return Entry(line, content) if is_marker else Entry(line, ROW, content)
+    keyword, value = pair.groups()
+    key = keyword.upper()
+    if value.endswith("]") and "[" in value and not key.startswith(_FREE_TEXT_KEYWORDS):
+        number, _, unit = value.removesuffix("]").rpartition("[")
+        return Entry(line, key, number.strip(), unit.strip())
+    return Entry(line, key, value)
 
 
 class _Collector(ContentHandler):
+    """Turns XML elements into the entries that the same message would have in KVN."""
+
     def __init__(self, parser: Any) -> None:
         super().__init__()
         self.entries: list[Entry] = []
-        self._parser, self._text, self._unit, self._is_oem = parser, list[str](), "", False
-        self._open: list[str] = []
+        self._parser = parser
+        self._open_tags: list[str] = []
+        self._text: list[str] = []
+        self._unit = ""
+        self._in_oem = False
         self._state: dict[str, str] = {}
 
     def _add(self, key: str, value: str = "", unit: str = "") -> None:
         self.entries.append(Entry(self._parser.getLineNumber(), key, value, unit))
 
     def startElement(self, name: str, attrs: Any) -> None:
-        tag, line = name.rpartition(":")[2], self._parser.getLineNumber()
-        if not self._open and tag not in ("ndm", "omm", "opm", "oem"):
-            raise InputError(f"<{tag[:40]}> is not an OMM, OPM or OEM", line=line)
-        self._open.append(tag)
-        if len(self._open) > _DEEPEST:
-            raise InputError(f"elements are nested deeper than the limit of {_DEEPEST}", line=line)
-        self._text, self._unit = [], attrs.get("units", "")
-        if tag in ("omm", "opm", "oem") or (
-            len(self._open) == 2 and self._open[0] == "ndm" and tag.islower()
-        ):
-            self._is_oem = tag == "oem"
+        tag = name.rpartition(":")[2]  # without a namespace's prefix
+        if not self._open_tags and tag not in (_COLLECTION_TAG, *_MESSAGE_TAGS):
+            message = Message("<{tag}> is not an OMM, OPM or OEM", tag=excerpt(tag))
+            raise InputError(message, line=self._parser.getLineNumber())
+        # A message of any other kind in a collection is passed on too, to be refused by name.
+        starts_message = tag in _MESSAGE_TAGS or (self._open_tags == [_COLLECTION_TAG] and tag.islower())
+        self._open_tags.append(tag)
+        if len(self._open_tags) > _DEEPEST_NESTING:
+            message = Message("elements are nested deeper than the limit of {limit}", limit=_DEEPEST_NESTING)
+            raise InputError(message, line=self._parser.getLineNumber())
+        self._text = []
+        self._unit = attrs.get("units", "")
+        if starts_message:
+            self._in_oem = tag == "oem"
             self._add(f"CCSDS_{tag.upper()}_VERS", attrs.get("version", ""))
-        elif self._is_oem and tag == "metadata":
+        elif self._in_oem and tag == "metadata":
             self._add("META_START")
 
     def characters(self, content: str) -> None:
         self._text.append(content)
 
     def endElement(self, name: str) -> None:
-        tag, value = self._open.pop(), "".join(self._text).strip()
-        if self._is_oem and tag == "metadata":
+        tag = self._open_tags.pop()
+        if self._in_oem and tag == "metadata":
             self._add("META_STOP")
-        elif self._is_oem and tag == "stateVector":
-            self._add(ROW, " ".join(self._state.get(key) or f"(no-{key})" for key in _STATE))
+        elif self._in_oem and tag == "stateVector":
+            # A missing element leaves a word that is no number, so that the error names it.
+            self._add(ROW, " ".join(self._state.get(key) or f"(no-{key})" for key in _STATE_TAGS))
             self._state = {}
-        elif (
-            not tag.isupper()
-            or tag in ("COMMENT", "USER_DEFINED")
-            or self._open[-1:] in (["ndm"], ["covarianceMatrix"])
-        ):
+        elif tag.isupper() and tag not in ("COMMENT", "USER_DEFINED"):
+            self._end_keyword(tag, "".join(self._text).strip())
+
+    def _end_keyword(self, key: str, value: str) -> None:
+        parent = self._open_tags[-1]
+        if parent in (_COLLECTION_TAG, "covarianceMatrix"):
             return
-        elif self._is_oem and self._open[-1] == "stateVector":
-            is_km = self._unit.lower() in ("", "km/s" if tag.endswith("_DOT") else "km")
-            self._state[tag] = value if is_km else f"{value}[{self._unit}]"
+        if self._in_oem and parent == "stateVector":
+            # Likewise a wrong unit stays on its value, which is then no number.
+            standard = "km/s" if key.endswith("_DOT") else "km"
+            is_standard = self._unit.lower() in ("", standard)
+            self._state[key] = value if is_standard else f"{value}[{self._unit}]"
         else:
-            self._add(tag, value, self._unit)
+            self._add(key, value, self._unit)
+
+
+def _without_declaration(text: str) -> str:
+    """The parser refuses a declaration after blank lines, so it is taken out. Lines keep their numbers."""
+    document = text.lstrip()
+    blank_lines = text.count("\n", 0, len(text) - len(document))
+    return "\n" * blank_lines + re.sub(r"\A<\?xml[^>\n]*\?>", "", document)
 
 
 def xml_entries(text: str) -> Iterator[Entry]:
-    """A document type is refused, so no entity is ever expanded."""
+    """The entries of an XML text. Raises InputError, also for a DOCTYPE, so no entity is ever expanded."""
     parser = expatreader.create_parser(forbid_dtd=True)
     collector = _Collector(parser)
     parser.setContentHandler(collector)
-    start = len(text) - len(
-        text.lstrip()
-    )  # the declaration must come first, but lines must keep their numbers
-    text = "\n" * text[:start].count("\n") + re.sub(r"\A<\?xml[^>\n]*\?>", "", text[start:])
+    document = _without_declaration(text)
     try:
-        for first in range(0, len(text), 1 << 20):
-            parser.feed(text[first : first + (1 << 20)])
+        for start in range(0, len(document), _CHUNK_CHARACTERS):
+            parser.feed(document[start : start + _CHUNK_CHARACTERS])
             yield from collector.entries
             collector.entries.clear()
         parser.close()
     except SAXParseException as error:
-        raise InputError(f"not valid XML: {error.getMessage()}", line=error.getLineNumber()) from None
+        message = Message("not valid XML: {reason}", reason=library_reason(error.getMessage()))
+        raise InputError(message, line=error.getLineNumber()) from None
     except DefusedXmlException:
         raise InputError("XML with a DOCTYPE or entities is not read", line=parser.getLineNumber()) from None
     yield from collector.entries

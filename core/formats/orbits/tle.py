@@ -2,114 +2,212 @@
 
 import datetime
 import re
+from typing import NamedTuple
 
 from core.errors import InputError
-from core.formats.orbits.contents import Contents, catalogue_number
+from core.formats.orbits import tle_columns as columns
+from core.formats.orbits.contents import LONGEST_NAME, Contents, catalogue_number
 from core.formats.orbits.element_set import ElementSet
+from core.messages import Message
 
-_NUMBER = r"[A-HJ-NP-Z\d]\d{4}| *\d+"
-_ANGLE = r" *\d{1,3}\.\d{4}"
-_POWER = r"[ +-][ \d]{5}[ +-]\d"
-# For each line: a field's name, its first and last column counting from 1, and its form.
-_FIELDS = (
-    (
-        ("catalogue number", 3, 7, _NUMBER),
-        ("epoch", 19, 32, r"[ \d]\d[ \d]{2}\d\.\d{8}"),
-        ("first derivative of the mean motion", 34, 43, r"[ +\-0]\.\d{8}"),
-        ("second derivative of the mean motion", 45, 52, _POWER),
-        ("drag term", 54, 61, _POWER),
+_FIRST_YEAR = 1957  # a two-digit year is in the century that starts with the first satellite
+_SGP4_XP = "4"
+# In a file, a line that starts with 1 or 2 is still a name unless it is longer than this.
+_LONGEST_NAME_LINE = 40
+_QUOTED_CHARACTERS = 24
+
+
+class _Field(NamedTuple):
+    name: Message
+    columns: slice
+    form: re.Pattern[str]
+
+
+_NUMBER = re.compile(r"[A-HJ-NP-Z\d]\d{4}| *\d+")
+_ANGLE = re.compile(r" *\d{1,3}\.\d{4}")
+_MANTISSA_AND_EXPONENT = re.compile(r"[ +-][ \d]{5}[ +-]\d")
+_FIELDS_BY_LINE = {
+    1: (
+        _Field(Message("catalogue number"), columns.NUMBER, _NUMBER),
+        _Field(Message("epoch"), columns.EPOCH, re.compile(r"[ \d]\d[ \d]{2}\d\.\d{8}")),
+        _Field(
+            Message("first derivative of the mean motion"),
+            columns.MEAN_MOTION_DOT,
+            re.compile(r"[ +\-0]\.\d{8}"),
+        ),
+        _Field(
+            Message("second derivative of the mean motion"), columns.MEAN_MOTION_DDOT, _MANTISSA_AND_EXPONENT
+        ),
+        _Field(Message("drag term"), columns.BSTAR, _MANTISSA_AND_EXPONENT),
     ),
-    (
-        ("catalogue number", 3, 7, _NUMBER),
-        ("inclination", 9, 16, _ANGLE),
-        ("node", 18, 25, _ANGLE),
-        ("eccentricity", 27, 33, r" *\d+"),
-        ("argument of perigee", 35, 42, _ANGLE),
-        ("mean anomaly", 44, 51, _ANGLE),
-        ("mean motion", 53, 63, r"[ \d]\d\.\d{8}"),
+    2: (
+        _Field(Message("catalogue number"), columns.NUMBER, _NUMBER),
+        _Field(Message("inclination"), columns.INCLINATION, _ANGLE),
+        _Field(Message("node"), columns.RAAN, _ANGLE),
+        _Field(Message("eccentricity"), columns.ECCENTRICITY, re.compile(r" *\d+")),
+        _Field(Message("argument of perigee"), columns.ARGP, _ANGLE),
+        _Field(Message("mean anomaly"), columns.MEAN_ANOMALY, _ANGLE),
+        _Field(Message("mean motion"), columns.MEAN_MOTION, re.compile(r"[ \d]\d\.\d{8}")),
     ),
-)
+}
+
+# For `bytes.translate`: in the checksum a digit counts as itself, a minus as 1, and all else as 0.
+_CHECKSUM_WORTH = {"-": 1} | {str(digit): digit for digit in range(10)}
+_CHECKSUM_TABLE = bytes(_CHECKSUM_WORTH.get(chr(code), 0) for code in range(256))
+
+# A file's lines are classed as N (a name), 1 or 2. This finds the whole sets, and what is left of others.
+_SET_OR_REMNANT = re.compile("N?12|N?[12]|N")
 
 
-_FORMS = [[re.compile(form) for *_, form in fields] for fields in _FIELDS]
-_WORTH = bytes(int(chr(c)) if 48 <= c <= 57 else c == ord("-") for c in range(256))
+def _fault(number: int, problem: Message) -> InputError:
+    """An error on line 1 or 2 of a set."""
+    return InputError(Message("TLE line {number}: {problem}", number=number, problem=problem), line=number)
 
 
-def _fault(number: int, message: str) -> InputError:
-    return InputError(f"TLE line {number}{message}", line=number)
-
-
-def _check_line(number: int, line: str) -> InputError | None:
-    """Raises InputError, but returns the one for a wrong checksum."""
+def _check_layout(number: int, line: str) -> None:
+    """Raise InputError unless each field of line 1 or 2 is in its columns. The checksum may be left out."""
     if not line.startswith(f"{number} "):
-        raise _fault(number, f" must start with “{number} ”")
-    if len(line) not in (68, 69) or not line.isascii():
-        raise _fault(number, f" has {len(line)} characters; it needs 69 plain ones, spaces kept")
-    for (name, first, last, _), form in zip(_FIELDS[number - 1], _FORMS[number - 1], strict=True):
-        if not form.fullmatch(line, first - 1, last) or line[first - 2] != " ":
-            raise _fault(number, f": cannot read the {name} in columns {first} to {last}")
-    total = sum(line[:68].encode().translate(_WORTH)) % 10
-    if line[68:] in ("", str(total)):
+        raise InputError(Message("TLE line {number} must start with “{number} ”", number=number), line=number)
+    if len(line) not in (columns.LINE_LENGTH - 1, columns.LINE_LENGTH) or not line.isascii():
+        message = Message(
+            "TLE line {number} has {count} characters; it needs 69 plain ones, spaces kept",
+            number=number,
+            count=len(line),
+        )
+        raise InputError(message, line=number)
+    for name, place, form in _FIELDS_BY_LINE[number]:
+        start = place.start
+        if not form.fullmatch(line, start, place.stop) or line[start - 1] != " ":
+            problem = Message(
+                "cannot read the {field} in columns {first} to {last}",
+                field=name,
+                first=start + 1,
+                last=place.stop,
+            )
+            raise _fault(number, problem)
+
+
+def _checksum_fault(number: int, line: str) -> InputError | None:
+    """The error for a wrong checksum, which is not raised, as the user may accept it."""
+    written = line[columns.CHECKSUM]
+    total = sum(line[columns.BEFORE_CHECKSUM].encode().translate(_CHECKSUM_TABLE)) % 10
+    if not written or written == str(total):
         return None
-    return _fault(number, f": the checksum is {line[68]} but the line adds up to {total}")
+    problem = Message(
+        "the checksum is {written} but the line adds up to {total}", written=written, total=total
+    )
+    return _fault(number, problem)
+
+
+def _check_values(first: str, second: str) -> None:
+    """Raise InputError for values that are well written but that SGP4 cannot use."""
+    if not 1.0 <= float(first[columns.EPOCH_DAY]) < 367.0:
+        raise _fault(1, Message("the epoch's day of the year is not between 1 and 366"))
+    if first[columns.EPHEMERIS_TYPE] == _SGP4_XP:
+        raise _fault(1, Message("ephemeris type 4 is SGP4-XP, which is not supported"))
+    if float(second[columns.INCLINATION]) > 180.0:
+        raise _fault(2, Message("the inclination is over 180°"))
+    if float(second[columns.MEAN_MOTION]) == 0.0:
+        raise _fault(2, Message("the mean motion is zero"))
+
+
+def _without_remark(line: str) -> str:
+    """A line without what follows a space after its checksum."""
+    if line[columns.LINE_LENGTH : columns.LINE_LENGTH + 1].isspace():
+        return line[: columns.LINE_LENGTH].rstrip()
+    return line
+
+
+def _with_padded_epoch(first: str) -> str:
+    """Line 1 with zeros for any spaces in its year and day, which sgp4 would misread."""
+    epoch = first[columns.EPOCH]
+    if " " not in epoch:
+        return first
+    return first[: columns.EPOCH.start] + epoch.replace(" ", "0") + first[columns.EPOCH.stop :]
+
+
+def _epoch(first: str) -> datetime.datetime:
+    year = 1900 + int(first[columns.EPOCH_YEAR])
+    if year < _FIRST_YEAR:
+        year += 100
+    return datetime.datetime(year, 1, 1) + datetime.timedelta(days=float(first[columns.EPOCH_DAY]) - 1)
 
 
 def parse_tle(texts: list[str]) -> ElementSet:
-    """Two lines, with or without a name before them. Raises InputError, whose `line` is 1 or 2.
-
-    What follows a space after the checksum is left out.
-    """
+    """The set in two lines, with or without a name before them. Raises InputError, whose `line` is 1 or 2."""
     lines = [line.replace("\xa0", " ").strip() for line in texts if line.strip()]
     if len(lines) not in (2, 3):
-        raise InputError(f"a TLE has two lines, or three with a name; this has {len(lines)}", line=1)
-    first, second = (line[:69].rstrip() if line[69:70].isspace() else line for line in lines[-2:])
-    faults = _check_line(1, first), _check_line(2, second)
-    if (number := catalogue_number(first[2:7])) != catalogue_number(second[2:7]):
-        raise _fault(2, f": lines 1 and 2 are of different objects, {first[2:7]} and {second[2:7]}")
-    first = first[:18] + first[18:23].replace(" ", "0") + first[23:]
-    year, day = int(first[18:20]), float(first[20:32])
-    if not 1.0 <= day < 367.0:
-        raise _fault(1, ": the epoch's day of the year is not between 1 and 366")
-    if first[62] == "4":
-        raise _fault(1, ": ephemeris type 4 is SGP4-XP, which is not supported")
-    if float(second[8:16]) > 180.0:
-        raise _fault(2, ": the inclination is over 180°")
-    if float(second[52:63]) == 0.0:
-        raise _fault(2, ": the mean motion is zero")
-    epoch = datetime.datetime(year + (2000 if year < 57 else 1900), 1, 1) + datetime.timedelta(days=day - 1)
-    name = lines[0].removeprefix("0 ").strip()[:200] if len(lines) == 3 else ""
+        message = Message("a TLE has two lines, or three with a name; this has {count}", count=len(lines))
+        raise InputError(message, line=1)
+    name = lines[0].removeprefix("0 ").strip()[:LONGEST_NAME] if len(lines) == 3 else ""
+    first = _without_remark(lines[-2])
+    second = _without_remark(lines[-1])
+    _check_layout(1, first)
+    _check_layout(2, second)
+    number = catalogue_number(first[columns.NUMBER])
+    if number != catalogue_number(second[columns.NUMBER]):
+        problem = Message(
+            "lines 1 and 2 are of different objects, {first} and {second}",
+            first=first[columns.NUMBER],
+            second=second[columns.NUMBER],
+        )
+        raise _fault(2, problem)
+    checksum_fault = _checksum_fault(1, first) or _checksum_fault(2, second)
+    first = _with_padded_epoch(first)
+    _check_values(first, second)
     return ElementSet(
-        name=name, number=number, epoch=epoch, checksum_fault=faults[0] or faults[1], lines=(first, second)
+        name=name, number=number, epoch=_epoch(first), checksum_fault=checksum_fault, lines=(first, second)
     )
 
 
 def read_tles(text: str) -> Contents:
-    """Blank lines and those that start with # are passed over."""
-    lines = [
-        (n, line)
-        for n, raw in enumerate(text.split("\n"), start=1)
-        if (line := raw.strip()) and line[0] != "#"
-    ]
-    kinds = "".join(
-        line[0] if len(line) > 40 and line[:2].strip() in ("1", "2") else "0" for _, line in lines
-    )
+    """The sets in a file's text. Blank lines and those that start with # are passed over."""
+    lines = []
+    line_numbers = []
+    for line_number, written in enumerate(text.split("\n"), start=1):
+        line = written.strip()
+        if line and not line.startswith("#"):
+            lines.append(line)
+            line_numbers.append(line_number)
+
     contents = Contents()
-    for found in re.finditer("0?12|0?[12]|0", kinds):
-        numbers, texts = zip(*lines[found.start() : found.end()], strict=True)
-        with contents.attempt(numbers[-1]):
-            if not found[0].endswith("12"):
-                lack = {
-                    "0": "a name with no element set",
-                    "1": "a line 1 with no line 2",
-                    "2": "a line 2 with no line 1",
-                }
-                raise InputError(f"“{texts[-1][:24]}” is {lack[found[0][-1]]}")
-            try:
-                item = parse_tle(list(texts))
-            except InputError as error:
-                raise InputError(error.message, line=numbers[(error.line or 1) - 3]) from None
-            if item.checksum_fault:
-                item.checksum_fault.line = numbers[(item.checksum_fault.line or 1) - 3]
-            item.line = numbers[-2]
-            contents.add(item)
+    classes = "".join(map(_class_of, lines))
+    for found in _SET_OR_REMNANT.finditer(classes):
+        start, end = found.span()
+        with contents.attempt(line_numbers[end - 1]):
+            if not found.group().endswith("12"):
+                raise _remnant_fault(lines[end - 1])
+            contents.items.append(
+                _set_in_file(lines[start:end], line_numbers[end - 2], line_numbers[end - 1])
+            )
     return contents
+
+
+def _class_of(line: str) -> str:
+    """The class "1" or "2" of a set's two lines, or else "N" for a name."""
+    if len(line) > _LONGEST_NAME_LINE and line[:2].strip() in ("1", "2"):
+        return line[0]
+    return "N"
+
+
+def _remnant_fault(line: str) -> InputError:
+    """The error for the last line of an incomplete set."""
+    problems = {
+        "N": Message("a name with no element set"),
+        "1": Message("a line 1 with no line 2"),
+        "2": Message("a line 2 with no line 1"),
+    }
+    problem = problems[_class_of(line)]
+    return InputError(Message("“{text}” is {problem}", text=line[:_QUOTED_CHARACTERS], problem=problem))
+
+
+def _set_in_file(lines: list[str], first_line: int, second_line: int) -> ElementSet:
+    """Like `parse_tle`, but the set and its faults have the file's numbers for its lines 1 and 2."""
+    try:
+        item = parse_tle(lines)
+    except InputError as error:
+        raise InputError(error.message, line=second_line if error.line == 2 else first_line) from None
+    item.line = first_line
+    if item.checksum_fault:
+        item.checksum_fault.line = second_line if item.checksum_fault.line == 2 else first_line
+    return item
