@@ -10,9 +10,11 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from core.dynamics import ForceModel
 from core.errors import InputError
+from core.formats.files import about_file
 from core.formats.orbits import read_orbits
 from core.formats.orbits.contents import Item
 from core.formats.orbits.tle import parse_tle
+from core.messages import Message, joined
 from core.numerics import Array, norm
 from core.orbit import EARTH_RADIUS, Elements, elements_to_state, state_mean_to_osculating, state_rtn_to_eci
 from core.orbit.elements import anomaly_true_to_mean, apsis_radii
@@ -20,6 +22,7 @@ from core.plan import Spacecraft
 from core.planners.shared.fields import Model, Position, angle, file_setting, refuse, setting
 
 _FARTHEST_KM = 1e6
+_MOST_AREA_M2_PER_KG = 100.0
 _Triple = Annotated[
     list[Annotated[float, Field(ge=-_FARTHEST_KM, le=_FARTHEST_KM)]], Field(min_length=3, max_length=3)
 ]
@@ -32,6 +35,7 @@ FORMS = {
     "file": ("file", "object"),
     "relative": ("relative_position_m", "relative_velocity_m_s"),
 }
+_OPTIONAL_KEYS = (*_ANOMALIES, "object")
 
 
 def _as_text(value: Any) -> Any:
@@ -40,6 +44,8 @@ def _as_text(value: Any) -> Any:
 
 
 class Body(Model):
+    """A body's orbit, in one of the `FORMS`, and its physical properties, in the file's units."""
+
     elements: Literal["osculating", "mean"] | None = setting(
         "Elements", "Mean elements have J2's short-period terms taken out.", None
     )
@@ -86,12 +92,13 @@ class Body(Model):
         "Reflectivity", "The radiation pressure coefficient, under the full dynamics.", 1.3, ge=0, le=4
     )
 
-    def _given(self, form: str) -> list[str]:
+    def _given_keys(self, form: str) -> list[str]:
         return [key for key in FORMS[form] if getattr(self, key) is not None]
 
     @property
     def form(self) -> str:
-        return next(form for form in FORMS if self._given(form))
+        """Which of the `FORMS` its orbit is given in."""
+        return next(form for form in FORMS if self._given_keys(form))
 
     @property
     def spacecraft(self) -> Spacecraft:
@@ -100,47 +107,72 @@ class Body(Model):
         )
 
     def along_with(self, key: str, value: Any) -> dict[str, Any]:
-        return dict.fromkeys(_ANOMALIES) if key in _ANOMALIES and value is not None else {}
+        """Setting one anomaly clears the other."""
+        if key in _ANOMALIES and value is not None:
+            return dict.fromkeys(_ANOMALIES)
+        return {}
 
     @model_validator(mode="after")
-    def _gives_one_whole_orbit(self) -> Self:
-        given = [keys for form in FORMS if (keys := self._given(form))]
-        if not given:
-            refuse("", "give the orbit as elements, as position_km and velocity_km_s, as a tle, or as a file")
-        if len(given) > 1:
-            refuse(given[1][0], f"does not go with {given[0][0]}; give the orbit in one way")
-        for key in FORMS[self.form]:
-            if key not in given[0] and key not in (*_ANOMALIES, "object"):
-                refuse(key, "is missing")
-        if self.form == "elements" and sum(key in given[0] for key in _ANOMALIES) != 1:
-            refuse("mean_anomaly_deg", "give either this or true_anomaly_deg")
-        if self.dry_mass_kg is not None and self.dry_mass_kg > (self.mass_kg or math.inf):
-            refuse("dry_mass_kg", "is more than mass_kg")
-        if self.area_m2 and self.mass_kg and self.area_m2 > 100.0 * self.mass_kg:
-            refuse("area_m2", "is over the limit of 100 m² per kg of mass")
+    def _is_possible(self) -> Self:
+        self._check_one_whole_form()
+        self._check_masses()
         try:
-            if self.form == "elements":
-                a, e = self._orbit()[:2]
-                _check_apsides(a * (1.0 - e), a * (1.0 + e))
-            elif self.form == "state":
-                check_state(self._cartesian())
-            elif self.tle is not None:
-                self.item(Path(), "")
+            self._check_orbit()
         except ValueError as error:
             refuse(self.blamed_key, str(error))
         return self
 
+    def _check_one_whole_form(self) -> None:
+        """Refuse an orbit that is given in no form, in two, or in part."""
+        forms = [form for form in FORMS if self._given_keys(form)]
+        if not forms:
+            refuse("", "give the orbit as elements, as position_km and velocity_km_s, as a tle, or as a file")
+        form, *other_forms = forms
+        given = self._given_keys(form)
+        if other_forms:
+            message = Message("does not go with {key}; give the orbit in one way", key=given[0])
+            refuse(self._given_keys(other_forms[0])[0], message)
+        for key in FORMS[form]:
+            if key not in given and key not in _OPTIONAL_KEYS:
+                refuse(key, "is missing")
+        if form == "elements" and sum(key in given for key in _ANOMALIES) != 1:
+            refuse("mean_anomaly_deg", "give either this or true_anomaly_deg")
+
+    def _check_masses(self) -> None:
+        if self.mass_kg is None:
+            return
+        if self.dry_mass_kg is not None and self.dry_mass_kg > self.mass_kg:
+            refuse("dry_mass_kg", "is more than mass_kg")
+        if self.area_m2 is not None and self.area_m2 > _MOST_AREA_M2_PER_KG * self.mass_kg:
+            message = Message("is over the limit of {limit:g} m² per kg of mass", limit=_MOST_AREA_M2_PER_KG)
+            refuse("area_m2", message)
+
+    def _check_orbit(self) -> None:
+        """Raise ValueError for what can be told without the epoch, the target or a file."""
+        if self.form == "elements":
+            orbit = self._elements()
+            _check_apsides(orbit.a * (1.0 - orbit.e), orbit.a * (1.0 + orbit.e))
+        elif self.form == "state":
+            check_state(self._cartesian())
+        elif self.form == "tle":
+            self.item(Path(), "")
+
     @property
     def blamed_key(self) -> str:
         """The key to name when the orbit as a whole is impossible."""
-        if self.form == "state":
-            return "position_km" if norm(self._cartesian()[:3]) <= EARTH_RADIUS else "velocity_km_s"
-        if self.form == "elements":
-            return "a_km" if self._orbit().a <= EARTH_RADIUS or not self.e else "e"
-        return FORMS[self.form][self.form == "relative"]
+        match self.form:
+            case "state":
+                return "position_km" if norm(self._cartesian()[:3]) <= EARTH_RADIUS else "velocity_km_s"
+            case "elements":
+                return "a_km" if self._elements().a <= EARTH_RADIUS or not self.e else "e"
+            case "relative":
+                return "relative_velocity_m_s"
+            case "tle":
+                return "tle"
+        return "file"
 
     def item(self, folder: Path, epoch: str) -> Item | None:
-        """The element set or the file's object, if it is given so. Raises ValueError."""
+        """The element set or the file's object; None for the other forms. Raises ValueError."""
         try:
             if self.file is not None:
                 item = read_orbits(folder / self.file).choose(self.object, epoch)
@@ -148,21 +180,35 @@ class Body(Model):
                 item = parse_tle(self.tle)
             else:
                 return None
-            if (fault := item.checksum_fault) and not self.accept_checksum:
-                raise InputError(f"{fault.message}; accept_checksum uses it all the same", line=fault.line)
+            fault = item.checksum_fault
+            if fault and not self.accept_checksum:
+                advice = Message("accept_checksum uses it all the same")
+                raise InputError(joined("; ", [fault.message, advice]), line=fault.line)
         except InputError as error:
-            raise ValueError(f"{Path(self.file).name}: {error}" if self.file else error.message) from None
+            message = about_file(Path(self.file).name, str(error)) if self.file else error.message
+            raise ValueError(message) from None
         return item
 
     def _cartesian(self) -> Array:
+        """The state form's keys, in m and m/s."""
         return 1e3 * np.array([self.position_km, self.velocity_km_s]).ravel()
 
-    def _orbit(self) -> Elements:
-        a, e, *degrees = (getattr(self, key) or 0.0 for key in FORMS["elements"][1:])
-        i, raan, argp, mean, true = map(math.radians, degrees)
-        return Elements(1e3 * a, e, i, raan, argp, mean + anomaly_true_to_mean(true, e))
+    def _elements(self) -> Elements:
+        """The elements form's keys, in m and radians. The anomaly that is not given counts as zero."""
+        e = self.e or 0.0
+        mean_anomaly = math.radians(self.mean_anomaly_deg or 0.0)
+        true_anomaly = math.radians(self.true_anomaly_deg or 0.0)
+        return Elements(
+            a=1e3 * (self.a_km or 0.0),
+            e=e,
+            i=math.radians(self.i_deg or 0.0),
+            raan=math.radians(self.raan_deg or 0.0),
+            argp=math.radians(self.argp_deg or 0.0),
+            mean_anomaly=mean_anomaly + anomaly_true_to_mean(true_anomaly, e),
+        )
 
     def force_model(self, dynamics: str, epoch: str) -> ForceModel:
+        """The named dynamics, with this body's properties for drag and radiation pressure."""
         model = ForceModel(
             dynamics, epoch, drag_coefficient=self.drag_coefficient, reflectivity=self.reflectivity
         )
@@ -171,16 +217,18 @@ class Body(Model):
         return replace(model, area_to_mass_m2_kg=self.area_m2 / self.mass_kg)
 
     def state(self, epoch: str, dynamics: ForceModel, folder: Path, target: Array | None = None) -> Array:
-        """The inertial state at the epoch. `dynamics` are its own; for a relative state, the target's.
+        """The GCRS state at the epoch, in m and m/s.
 
+        `dynamics` are its own; for a relative state, they are the target's, and `target` is its state.
         Raises ValueError unless it is a closed orbit above the ground.
         """
-        if self.form == "elements":
-            state = elements_to_state(self._orbit())
+        item = self.item(folder, epoch)
+        if item is not None:
+            state = item.state(epoch, dynamics)
+        elif self.form == "elements":
+            state = elements_to_state(self._elements())
             if self.elements == "mean":
                 state = state_mean_to_osculating(state, dynamics.j2)
-        elif item := self.item(folder, epoch):
-            state = item.state(epoch, dynamics)
         elif self.form == "relative" and target is not None:
             relative = np.array([self.relative_position_m, self.relative_velocity_m_s]).ravel()
             state = state_rtn_to_eci(target, relative, dynamics.acceleration(0.0, target))
@@ -191,19 +239,28 @@ class Body(Model):
 
 
 def check_state(state: Array) -> None:
+    """Raise ValueError unless an inertial state is on a closed orbit that stays above the ground."""
     if not norm(state[:3]) > EARTH_RADIUS:
-        raise ValueError(f"the position is inside the Earth, whose radius is {EARTH_RADIUS / 1e3} km")
+        raise ValueError(
+            Message(
+                "the position is inside the Earth, whose radius is {radius} km", radius=EARTH_RADIUS / 1e3
+            )
+        )
     perigee, apogee = apsis_radii(state)
     _check_apsides(float(perigee), float(apogee))
 
 
 def _check_apsides(perigee: float, apogee: float) -> None:
+    """The same check, on the radii of the apsides in m."""
     if not perigee > EARTH_RADIUS:
-        raise ValueError(
-            f"the orbit goes inside the Earth: its perigee is {perigee / 1e3:,.1f} km from the centre, "
-            f"and the Earth's radius is {EARTH_RADIUS / 1e3:,} km"
+        message = Message(
+            "the orbit goes inside the Earth: its perigee is {perigee:,.1f} km from the centre, "
+            "and the Earth's radius is {radius:,} km",
+            perigee=perigee / 1e3,
+            radius=EARTH_RADIUS / 1e3,
         )
+        raise ValueError(message)
     if not math.isfinite(apogee):
-        raise ValueError("the orbit is not closed: its eccentricity is 1 or more")
+        raise ValueError(Message("the orbit is not closed: its eccentricity is 1 or more"))
     if apogee > 1e3 * _FARTHEST_KM:
-        raise ValueError(f"the apogee is beyond the limit of {_FARTHEST_KM:,.0f} km")
+        raise ValueError(Message("the apogee is beyond the limit of {limit:,.0f} km", limit=_FARTHEST_KM))

@@ -33,6 +33,7 @@ def explain(failure: ValidationError) -> InputError:
     context = error.get("ctx", {})
     path = list(error["loc"])
 
+    message: str
     model: type[Model] = Scenario
     path_in_model = path
     match path:
@@ -55,7 +56,7 @@ def explain(failure: ValidationError) -> InputError:
             path.append("kind")
             message = Message("is missing")
         case "value_error":
-            message = str(context["error"])  # type: ignore[assignment]
+            message = str(context["error"])
         case error_type:
             message = _type_message(error_type) or _limit_message(error_type, context)
     return InputError(message, field=field_name(path))
