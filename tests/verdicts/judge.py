@@ -36,7 +36,8 @@ def _limit_faults(limit, checks):
     if stated and limit.met is not None and all(check["ok"] for check in stated) != limit.met:
         state = "fails, but it is met" if limit.met else "passes, but it is broken"
         yield f"“{limit.name}” {state}: {limit.evidence}."
-    if any(check["required"] != limit.required for check in stated if not check["ok"]):
+    failed = [check for check in stated if not check["ok"]]
+    if limit.met is False and failed and any(check["required"] for check in failed) != limit.required:
         yield f"“{limit.name}” should {'' if limit.required else 'not '}be required."
 
 

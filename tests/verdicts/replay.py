@@ -54,8 +54,16 @@ def taylor_steps(state, start_s, end_s, j2, arcs=()):
         if arc["mass_loss_per_s"]:
             taylor.pars[_MASS_LOSS] = arc["mass_loss_per_s"]
             taylor.pars[_LOSS_SINCE] = arc["start_s"]
-    *_, output, _ = taylor.propagate_until(end_s, c_output=True)
-    return output.times[:-1].copy(), output.tcs.copy(), taylor.state.copy()
+    # Stepping by hand is far quicker than heyoka's continuous output, which copies its compiled code.
+    starts = []
+    series = []
+    ending = hy.taylor_outcome.success
+    while ending == hy.taylor_outcome.success:
+        starts.append(taylor.time)
+        ending, _ = taylor.step(end_s - starts[-1], write_tc=True)
+        series.append(taylor.tc.copy())
+    assert ending == hy.taylor_outcome.time_limit, f"heyoka stopped with {ending}"
+    return np.array(starts), np.array(series), taylor.state.copy()
 
 
 def sum_series(series, steps, elapsed_s):

@@ -38,6 +38,7 @@ CONE_BAND_DEG = 0.01
 SUN_BAND_DEG = 0.02  # covers aberration, which either side may apply
 FLOOR_BAND_M = 1.0
 WARNING_BAND = 0.01
+CLOSE_PASS_BAND_M = 0.05
 ROUNDING = 1e-6
 
 
@@ -348,7 +349,7 @@ class PhaseTruth:
             return
         low, high = self._asked_ranges()
         nearest = self.least_range_m
-        met = outcome(nearest - high / 2, nearest - low / 2, band=WARNING_BAND * nearest + RANGE_TOLERANCE_M)
+        met = outcome(nearest - high / 2, nearest - low / 2, band=WARNING_BAND * nearest + CLOSE_PASS_BAND_M)
         evidence = f"it comes within {nearest:.3f} m, where {low:.3f} to {high:.3f} m was asked for"
         yield warning("close pass", met if high else True, evidence)
 
