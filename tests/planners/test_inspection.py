@@ -117,7 +117,7 @@ def test_sun_angles_at_phase_zero():
     largest = fixed_sun(np.radians([0, 23 + 26 / 60, 23.06]), 3600).largest(
         Ellipse(semi_major_m=1), np.zeros(1)
     )[0]
-    assert np.degrees(largest) == pytest.approx([19.471, 30.11, 29.8], abs=0.04)
+    assert np.degrees(largest) == pytest.approx([19.471, 30.112, 29.834], abs=0.001)
 
 
 def test_the_edge_of_the_lit_phases_is_where_the_flight_reaches_the_limit():

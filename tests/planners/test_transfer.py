@@ -46,7 +46,7 @@ def test_the_papers_schedule_costs_what_the_paper_says():
 def test_a_free_transfer_is_near_the_hohmann_floor_from_any_phase(phase_deg):
     result = run(example("flyaround_800km", target={"mean_anomaly_deg": phase_deg}))
     times = [impulse.t_s for impulse in result.flight.plan.impulses]
-    assert result.ok and 160 < result.total_dv_m_s <= 168
+    assert result.ok and 160.55 < result.total_dv_m_s < 161.25
     assert (
         len(times) <= 5
         and np.diff([0, *times]).min() >= 3 * 5677
