@@ -18,19 +18,21 @@ def celestrak(monkeypatch):
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
             server.asked.append(self.path)
-            self.send_response(server.reply[0])
+            status, text = server.reply
+            self.send_response(status)
             self.send_header("Location", "/elsewhere")
             self.end_headers()
-            self.wfile.write(server.reply[1].encode())
+            self.wfile.write(text.encode())
 
         def log_message(self, *_):
             pass
 
     with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.reply = [], (200, REPLY)
+        server.asked = []
+        server.reply = (200, REPLY)
         monkeypatch.setenv("HILLFRAME_CELESTRAK_URL", f"http://127.0.0.1:{server.server_port}/gp.php")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
-        thread = threading.Thread(target=server.serve_forever, args=(0.01,))
+        thread = threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.01})
         thread.start()
         try:
             yield server

@@ -5,21 +5,15 @@ import sys
 
 import pytest
 
+from core import __version__
 from main import main
 from tests.support import EXAMPLES, ROOT, example, shared
 
 
 def test_run_needs_no_display_and_loads_no_qt(tmp_path):
     environment = {key: value for key, value in os.environ.items() if key != "DISPLAY"}
-    command = [
-        sys.executable,
-        "-X",
-        "importtime",
-        ROOT / "main.py",
-        "run",
-        EXAMPLES / "flyaround_close.toml",
-        "--json",
-    ]
+    python = [sys.executable, "-X", "importtime"]
+    command = [*python, ROOT / "main.py", "run", EXAMPLES / "flyaround_close.toml", "--json"]
     done = subprocess.run(
         [*command, "--export", "a.csv", "--export", "a.json"],
         cwd=tmp_path,
@@ -28,12 +22,20 @@ def test_run_needs_no_display_and_loads_no_qt(tmp_path):
         text=True,
     )
     document = json.loads(done.stdout)
-    assert done.returncode == 0 and "PySide6" not in done.stderr
+    assert done.returncode == 0
+    assert "PySide6" not in done.stderr
     assert document == json.loads((tmp_path / "a.json").read_text())
     assert len((tmp_path / "a.csv").read_text().splitlines()) == 1 + len(document["impulses"]) == 3
-    assert {"min_range_m", "max_in_plane_m", "max_cross_track_m", "drift_m_per_rev"} <= document["phases"][0][
-        "metrics"
-    ].keys()
+    metrics = document["phases"][0]["metrics"]
+    assert {"min_range_m", "max_in_plane_m", "max_cross_track_m", "drift_m_per_rev"} <= metrics.keys()
+
+
+def test_the_version_is_told_without_loading_the_engine():
+    command = [sys.executable, "-X", "importtime", ROOT / "main.py", "--version"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert done.stdout == f"hillframe {__version__}\n"
+    assert imported.isdisjoint({"numpy", "pydantic", "tqdm", "PySide6", "core.cli.commands"})
 
 
 @pytest.mark.parametrize(
@@ -50,7 +52,11 @@ def test_exit_status_and_message(tmp_path, capsys, text, status, message):
     (tmp_path / "a.toml").write_text(text)
     assert main(["run", str(tmp_path / "a.toml"), "--json"]) == status
     out, err = capsys.readouterr()
-    assert message in err and (json.loads(out)["ok"] is False if status == 1 else out == "")
+    assert message in err
+    if status == 1:
+        assert json.loads(out)["ok"] is False
+    else:
+        assert out == ""
 
 
 @pytest.mark.parametrize("extra", [["--export", "a.doc"], ["--export", "nowhere/a.csv"]])

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QMessageBox
 
 from tests.celestrak_server import celestrak
-from tests.formats.test_ccsds import EPOCH, STATE, kvn, opm
+from tests.formats.samples import EPOCH, STATE, kvn, opm
 from tests.gui.driver import LEFT, NO_KEYS, pump
 from tests.support import ISS_TLE
 

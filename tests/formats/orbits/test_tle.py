@@ -39,7 +39,8 @@ def test_an_old_tle_gets_a_warning_and_a_decayed_one_an_error():
     near |= {"relative_position_m": [0, -900, 0], "relative_velocity_m_s": [0, 0, 0]}
     phase = {"kind": "flyaround", "max_duration_days": None, "min_spacing_revs": None, "hold_m": None}
     result = run(example("tle_target", chaser=near, phase=phase, epoch="2008-11-20T00:00:00"))
-    assert result.ok and not check(result.phases[0], "age of the target's TLE").ok
+    assert result.ok
+    assert not check(result.phases[0], "age of the target's TLE").ok
     with pytest.raises(InputError, match=r"target\.tle: SGP4 cannot"):
         run(
             example(
@@ -79,7 +80,8 @@ def test_every_state_of_vallados_verification_run_is_matched():
     ],
 )
 def test_spellings_of_one_element_set(text, name, number):
-    (item,), (plain,) = parse_orbits(text).items, parse_orbits("\n".join(ISS_TLE)).items
+    (item,) = parse_orbits(text).items
+    (plain,) = parse_orbits("\n".join(ISS_TLE)).items
     assert (item.name, item.number) == (name, number)
     assert (item.state("2008-09-21T00:00:00") == plain.state("2008-09-21T00:00:00")).all()
 
@@ -87,7 +89,8 @@ def test_spellings_of_one_element_set(text, name, number):
 def test_a_wrong_checksum_can_be_accepted_and_stays_a_warning():
     target = {"tle": [FIRST, SECOND[:68] + "0"], "accept_checksum": True}
     result = run(example("tle_target", target))
-    assert result.ok and "checksum is 0" in check(result.phases[0], "the target's TLE").detail
+    assert result.ok
+    assert "checksum is 0" in check(result.phases[0], "the target's TLE").detail
 
 
 def test_a_whole_public_catalogue_is_read():

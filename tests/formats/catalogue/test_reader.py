@@ -80,7 +80,8 @@ def test_the_real_catalogue_loads():
 )
 def test_a_code_page_is_detected_and_named(tmp_path, name, encoding):
     catalogue = read(tmp_path, CLEAN.replace("A B", name), encoding)
-    assert catalogue.names == [name] and "was read as" in catalogue.notes[0]
+    assert catalogue.names == [name]
+    assert "was read as" in catalogue.notes[0]
 
 
 def test_a_stated_encoding_is_not_guessed(tmp_path):
@@ -102,7 +103,8 @@ def test_a_workbook_gives_the_same_as_the_text(tmp_path):
         sheet.append(row)
     book.save(tmp_path / "c.bin")
     catalogue = read_catalogue(tmp_path / "c.bin")
-    assert catalogue.ids == ["7"] and (catalogue.states == read(tmp_path, CLEAN).states).all()
+    assert catalogue.ids == ["7"]
+    assert (catalogue.states == read(tmp_path, CLEAN).states).all()
     (tmp_path / "c.bin").write_bytes((tmp_path / "c.bin").read_bytes()[:900])
     with pytest.raises(InputError, match="not a readable xlsx"):
         read_catalogue(tmp_path / "c.bin")
@@ -124,7 +126,9 @@ def test_every_bad_row_is_listed_whether_or_not_it_is_skipped(tmp_path):
     with pytest.raises(InputError, match=r"2 bad rows: line 3: a_km.*line 5: true_anomaly_deg has no value"):
         read(tmp_path, text)
     catalogue = read(tmp_path, text, skip_bad_rows=True)
-    assert catalogue.ids == ["7"] and "line 3" in catalogue.notes[0] and "line 5" in catalogue.notes[0]
+    assert catalogue.ids == ["7"]
+    assert "line 3" in catalogue.notes[0]
+    assert "line 5" in catalogue.notes[0]
 
 
 def test_element_sets_become_a_catalogue_with_rewards_from_a_satcat(tmp_path):
@@ -134,7 +138,8 @@ def test_element_sets_become_a_catalogue_with_rewards_from_a_satcat(tmp_path):
     )
     catalogue = read(tmp_path, "\n".join(["ISS", *ISS_TLE, *other]), satcat="s.csv")
     assert (catalogue.ids, catalogue.rewards.tolist()) == (["25544", "100001"], [399.05, 0.0])
-    assert "1 objects have no cross-section" in catalogue.notes[0] and catalogue.epochs_mjd[0] == 54729
+    assert "1 objects have no cross-section" in catalogue.notes[0]
+    assert catalogue.epochs_mjd[0] == 54729
     np.testing.assert_allclose(
         catalogue.states[0], parse_tle(ISS_TLE).state("2008-09-20T00:00:00"), atol=1e-6
     )

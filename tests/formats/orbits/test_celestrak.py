@@ -35,7 +35,8 @@ def test_the_documented_queries_are_asked_once_in_two_hours(server, tmp_path, mo
     ]
     assert read_orbits(tmp_path / "sets.csv").items[0].number == "100123"
     hours_pass(monkeypatch, 2.1)
-    assert fetch("group", "stations", Monitor()).note == "" and len(server.asked) == 4
+    assert fetch("group", "stations", Monitor()).note == ""
+    assert len(server.asked) == 4
 
 
 @pytest.mark.parametrize(
@@ -62,7 +63,8 @@ def test_an_older_copy_serves_when_there_is_nothing_new(server, monkeypatch):
     hours_pass(monkeypatch, 3)
     server.reply = (403, "GP data has not updated since your last successful download")
     again = fetch("group", "active", Monitor())
-    assert again.text == first.text and "this is the copy fetched at" in again.note
+    assert again.text == first.text
+    assert "this is the copy fetched at" in again.note
 
 
 def test_a_bad_query_is_never_sent(server):
