@@ -14,19 +14,31 @@ from core.planners.transfer.parameters import TransferPhase
 
 
 class Goal:
-    """The state to arrive in at one moment, as a function of the angles that the planner may choose."""
+    """The state to arrive in at one moment, as a function of the angles that the planner may choose.
+
+    A point on an ellipse has two angles: the in-plane phase θ, and the cross-track phase ψ relative to it.
+    Each is free unless the phase's parameters give it, and `any_phase` frees θ even then. `arrival` holds
+    the target at that moment, and `method` names the model of relative motion that shapes the ellipse.
+    """
 
     def __init__(self, phase: TransferPhase, arrival: Start, method: str, any_phase: bool) -> None:
-        self._phase, self.arrival, self._method = phase, arrival, method
-        spec = phase.ellipse
-        self._theta = (
-            None if any_phase or not spec or spec.phase_deg is None else math.radians(spec.phase_deg)
-        )
-        self._psi = spec.cross_track()[1] if spec else None
-        self.free_angles = (self._theta is None) + (self._psi is None) if spec else 0
+        self.arrival = arrival
+        self.free_angles = 0
+        self._phase = phase
+        self._method = method
+        self._theta: float | None = None
+        self._psi: float | None = None
+        if phase.ellipse is not None:
+            if phase.ellipse.phase_deg is not None and not any_phase:
+                self._theta = math.radians(phase.ellipse.phase_deg)
+            _, self._psi = phase.ellipse.cross_track()
+            self.free_angles = [self._theta, self._psi].count(None)
 
     def ellipse(self, angles: Array) -> Ellipse | None:
-        """The free angles are θ and θ + ψ, so that each moves the goal on a circle of its own."""
+        """The ellipse that is joined, or None if the goal is a point.
+
+        `angles` are those of θ and θ + ψ that are free. Each of these moves the goal on a circle of its own.
+        """
         if self._phase.ellipse is None:
             return None
         theta = float(angles[0]) if self._theta is None else self._theta
@@ -34,17 +46,23 @@ class Goal:
         return closed.make_ellipse(self._phase.ellipse, self.arrival, self._method, theta, psi)
 
     def __call__(self, angles: Array) -> Array:
-        if (ellipse := self.ellipse(angles)) is not None:
-            return closed.without_drift(
-                self.arrival, closed.design_state(self.arrival, ellipse, self._method)
-            )
-        return self.arrival.to_inertial(np.array([*(self._phase.hold_m or (0.0, 0.0, 0.0)), 0.0, 0.0, 0.0]))
+        """The chaser's inertial state on arrival: on the ellipse without drift, or at rest in RTN."""
+        ellipse = self.ellipse(angles)
+        if ellipse is not None:
+            on_ellipse = closed.design_state(self.arrival, ellipse, self._method)
+            return closed.without_drift(self.arrival, on_ellipse)
+        relative_state = np.zeros(6)
+        if self._phase.hold_m is not None:
+            relative_state[:3] = self._phase.hold_m
+        return self.arrival.to_inertial(relative_state)
 
 
 def wait_for_phase(goal: Goal, angles: Array, theta: float) -> float:
-    """The time on the goal's ellipse until it reaches an angle."""
+    """The seconds from joining the goal's ellipse at `angles` until the in-plane phase is next `theta`."""
     ellipse = goal.ellipse(angles)
     assert ellipse is not None
-    true, e = ellipse.true_anomaly, ellipse.eccentricity
-    swept = anomaly_true_to_mean(true + (theta - ellipse.phase) % TURN, e) - anomaly_true_to_mean(true, e)
-    return swept / goal.arrival.orbit.anomaly_rate
+    # The phase advances with the target's true anomaly.
+    final_true_anomaly = ellipse.true_anomaly + (theta - ellipse.phase) % TURN
+    first_anomaly = anomaly_true_to_mean(ellipse.true_anomaly, ellipse.eccentricity)
+    final_anomaly = anomaly_true_to_mean(final_true_anomaly, ellipse.eccentricity)
+    return (final_anomaly - first_anomaly) / goal.arrival.orbit.anomaly_rate

@@ -1,151 +1,210 @@
 """The leg as a second-order cone program over candidate burn places, linearised about a reference."""
 
-import math
+from typing import NamedTuple
 
 import clarabel
 import numpy as np
 from scipy import sparse
 
 from core.numerics import Array, Indices, norm
-from core.numerics.cones import solve_cones
+from core.numerics.cones import Part, solve_cones
 from core.orbit.constants import TURN
-from core.orbit.elements import anomaly_true_to_mean
-from core.planners.shared.impulsive import model
-from core.planners.shared.impulsive.problem import REV_MARGIN, Leg, Solution, angles_of
+from core.planners.shared.impulsive.candidates import candidate_places
+from core.planners.shared.impulsive.columns import (
+    BY_DV,
+    DV,
+    GAP_PHASE,
+    GAPS,
+    NOMINAL,
+    ORBIT_GAPS,
+    REVS,
+    SHAPE,
+    SHAPE_A,
+    SHAPE_SIZE,
+    SHAPE_X,
+    SHAPE_Y,
+)
+from core.planners.shared.impulsive.problem import Leg, Solution, angles_of, total_dv
 
-_PLACES = 440
-_SPREAD_REVS = 22
-_SLACK_PRICE = 30.0
+# An impulse under this share of the total Δv is the interior-point method's noise, and no burn.
+NEGLIGIBLE_SHARE = 1e-3
+
+# A place's variables are a bound on its impulse's length, and then the impulse in R, T and N.
+_PLACE_VARIABLES = 4
+_SLACK_PRICE = 30.0  # of each m/s of gap left open, against 1 for Δv; the slack keeps the program feasible
+# Many sets of burns tie. Prices that are a little uneven, and rise with time, pick an early and sparse one.
+_PRICE_NOISE = 1e-4
+_PRICE_RISE = 3e-4
+_PRICE_SEED = 0
+_FAVOURED_PRICE = 0.995  # draws the Δv of its neighbours into a place that has been chosen
+# The floor's cones slow the program. They join it once a solution goes under by this share of its Δv.
+_FLOOR_TOLERANCE = 0.01
+_SMALLEST_SCALE = 1e-9  # m/s
+
+
+class ConeSolution(NamedTuple):
+    """An RTN impulse (places, 3) at every place, most of them next to zero, and the goal's free angles."""
+
+    impulses: Array
+    angles: Array
+
+
+class _Layout(NamedTuple):
+    """Where each group of variables lies in the program's vector."""
+
+    impulses: slice  # those of each place in use
+    pairs: slice  # the cosine and sine of each free angle
+    slack: slice  # a bound on the length of the gaps left open, and then those gaps
+    shapes: slice  # the change of shape so far, after each place; empty unless the floor binds
+
+    @property
+    def width(self) -> int:
+        return int(self.shapes.stop)
 
 
 class ConeProgram:
-    """Least Σ|Δv| that closes the gaps, with the goal's free angles relaxed to discs."""
+    """Least Σ|Δv| that closes the linearised gaps, with any number of burns at any spacing.
 
-    def __init__(self, leg: Leg, reference: Solution, spacing: float) -> None:
-        self.leg, self.reference = leg, reference
-        burns = reference.burns
-        self.places = np.unique(np.concatenate([_candidates(leg, reference, spacing), burns[:, 0]]))
-        table = model.influences(*leg.arguments, burns, self.places)
-        self.usable = bool(np.isfinite(table).all())
-        old = np.zeros((len(self.places), 3))
-        np.add.at(old, np.searchsorted(self.places, burns[:, 0]), burns[:, 1:])
-        self.effects = np.ascontiguousarray(table[:, :6, :3] * leg.weights[:, None])
-        constant, columns = leg.harmonics
-        self._discs = columns * leg.weights[:, None]
-        self._need = np.einsum("nij,nj->i", self.effects, old) + leg.weights * (
-            constant - leg.outputs(burns)[:6]
-        )
-        per_metre = leg.speed / leg.anchor[0]
-        self._shapes = table[:, 6:, :3] * per_metre
-        self._bare = table[:, 6:, 3] * per_metre - np.cumsum(
-            np.einsum("nij,nj->ni", self._shapes, old), axis=0
-        )
-        self._bare[:, 0] -= leg.mean_floor * per_metre
-        self.perigee_binds = False
-        # Many burn sets tie. Slightly uneven prices, rising with time, pick an early and sparse one.
-        noise = np.random.default_rng(0).random(len(self.places))
-        self._prices = 1.0 + 1e-4 * noise + 3e-4 * np.linspace(0.0, 1.0, len(self.places))
+    Each free angle's circle is relaxed to a disc, which makes the program convex. It is `usable` unless the
+    reference opens the orbit. `effects` (places, 6, 3) holds the weighted gaps' derivatives by each impulse.
+    """
 
-    def need(self, laps: int | None, pairs: Array | None = None) -> Array:
-        """The weighted change that the burns must make, given the free angles' cosines and sines."""
-        need = self._need + self.leg.weights * TURN * (laps or 0) * np.eye(6)[model.PHASE]
-        return need if pairs is None else need + self._discs @ pairs
+    def __init__(self, leg: Leg, reference: Solution, spacing_revs: float) -> None:
+        self._leg = leg
+        self.places = candidate_places(leg, reference, spacing_revs)
+        tables = leg.sensitivities(reference.burns, self.places)
+        self.usable = bool(np.isfinite(tables).all())
+        reference_impulses = np.zeros((len(self.places), 3))
+        self.add_burns(reference_impulses, reference.burns[:, REVS], reference.burns[:, DV])
 
-    def solve(
-        self, laps: int | None, allowed: Array | None = None, favoured: tuple[int, ...] = ()
-    ) -> tuple[Array, Array]:
-        """An impulse at each place, and the free angles. Without `laps` the phase is left free."""
-        used = np.arange(len(self.places)) if allowed is None else np.flatnonzero(allowed)
-        prices = self._prices.copy()
-        prices[list(favoured)] = 0.995
-        impulses, pairs = self._solve(laps, used, prices[used])
-        if not self.perigee_binds:
-            shape = self._bare + np.cumsum(np.einsum("nij,nj->ni", self._shapes, impulses), axis=0)
-            room = shape[:, 0] - np.hypot(shape[:, 1], shape[:, 2])
-            if room.min() < -0.01 * np.linalg.norm(impulses, axis=1).sum():
-                self.perigee_binds = True
-                impulses, pairs = self._solve(laps, used, prices[used])
-        return impulses, angles_of(pairs)
+        self.effects = np.ascontiguousarray(tables[:, GAPS, BY_DV] * leg.weights[:, None])
+        self._angle_effects = leg.harmonics.matrix * leg.weights[:, None]
+        still_open = leg.weights * (leg.harmonics.constant - leg.outputs(reference.burns)[GAPS])
+        self._required = np.einsum("nij,nj->i", self.effects, reference_impulses) + still_open
 
-    def _solve(self, laps: int | None, used: Indices, prices: Array) -> tuple[Array, Array]:
-        # Variables: (size, R, T, N) for each place; the discs' pairs; a slack (size, gaps) on the gaps; and,
-        # once the perigee binds, the change in the orbit's shape so far after each place.
-        rows = slice(0, 5 if laps is None else 6)
-        need = self.need(laps)[rows]
-        scale = max(norm(need), norm(self._discs), 1e-9)
-        count, free, gaps = 4 * len(used), self._discs.shape[1], len(need)
-        slack, shapes = count + free, count + free + 1 + gaps
-        width = shapes + 3 * len(used) * self.perigee_binds
-        effects = (
-            np.pad(self.effects[used, rows], ((0, 0), (0, 0), (1, 0))).transpose(1, 0, 2).reshape(gaps, count)
-        )
-        blocks = [effects, -self._discs[rows] / scale, np.eye(gaps, width - slack, 1)]
-        identity = -sparse.eye(width, format="csr")
-        parts = [
-            (sparse.csr_matrix(np.hstack(blocks)), need / scale, [clarabel.ZeroConeT(gaps)]),
-            (identity[:count], np.zeros(count), [clarabel.SecondOrderConeT(4)] * len(used)),
-            (identity[slack:shapes], np.zeros(1 + gaps), [clarabel.SecondOrderConeT(1 + gaps)]),
-        ]
-        for k in range(count, slack, 2):
-            disc = sparse.vstack([sparse.csr_matrix((1, width)), identity[k : k + 2]])
-            parts.append((disc, np.array([1.0, 0.0, 0.0]), [clarabel.SecondOrderConeT(3)]))
-        if self.perigee_binds:
-            size, index = width - shapes, np.arange(len(used) + 1)
-            jumps = sparse.bsr_matrix(
-                (np.pad(self._shapes[used], ((0, 0), (0, 0), (1, 0))), index[:-1], index)
-            )
-            steps = sparse.eye(size, k=-3) - sparse.eye(size)
-            chain = sparse.hstack([jumps, sparse.csr_matrix((size, shapes - count)), steps])
-            parts.append((chain, np.zeros(size), [clarabel.ZeroConeT(size)]))
-            parts.append(
-                (
-                    identity[shapes:],
-                    self._bare[used].ravel() / scale,
-                    [clarabel.SecondOrderConeT(3)] * len(used),
-                )
-            )
-        cost = np.zeros(width)
-        cost[:count:4], cost[slack] = prices, _SLACK_PRICE
-        x, _ = solve_cones(cost, parts, rough=True)
-        impulses = np.zeros((len(self.places), 3))
-        impulses[used] = scale * x[:count].reshape(-1, 4)[:, 1:]
-        return impulses, x[count:slack]
+        # Shapes are multiplied by the mean motion, to be in m/s like the rest, and a counts from the floor.
+        self._shape_effects = tables[:, SHAPE, BY_DV] * leg.mean_motion
+        reference_shapes = tables[:, SHAPE, NOMINAL] * leg.mean_motion
+        self._coasting_shapes = reference_shapes - self._shape_changes(reference_impulses)
+        self._coasting_shapes[:, SHAPE_A] -= leg.mean_floor * leg.mean_motion
+        self._floor_binds = False
 
-    def burns(self, impulses: Array, most: int = 10) -> Array:
-        """The largest impulses as model burns."""
+        noise = np.random.default_rng(_PRICE_SEED).random(len(self.places))
+        lateness = np.linspace(0.0, 1.0, len(self.places))
+        self._prices = 1.0 + _PRICE_NOISE * noise + _PRICE_RISE * lateness
+
+    def add_burns(self, impulses: Array, revs: Array, dv: Array) -> None:
+        """Add to the impulses at every place those of some burns that lie on the grid."""
+        np.add.at(impulses, np.searchsorted(self.places, revs), dv)
+
+    def largest_burns(self, impulses: Array, max_burns: int) -> Array:
+        """The largest of the impulses that are not negligible, as burns in the order of their places."""
         sizes = np.linalg.norm(impulses, axis=1)
-        kept = np.sort([k for k in np.argsort(-sizes)[:most] if sizes[k] > 1e-3 * sizes.sum()]).astype(int)
+        largest = np.argsort(-sizes)[:max_burns]
+        kept = np.sort(largest[sizes[largest] > NEGLIGIBLE_SHARE * sizes.sum()])
         return np.column_stack([self.places[kept], impulses[kept]])
 
+    def required_change(self, phasing_revs: int, pairs: Array | None = None) -> Array:
+        """The change in the weighted gaps that the burns must make.
 
-def _candidates(leg: Leg, reference: Solution, spacing: float) -> Array:
-    """Places to burn: every revolution of a short leg; of a long one, both ends and a spread between."""
-    first = leg.limits.first_revs + REV_MARGIN * (leg.limits.first_revs > 0)
-    last = float(np.fmax(last_revs(leg, reference), first + 1e-3))
-    starts = np.arange(first, last)
-    if len(starts) > _SPREAD_REVS:
-        steps = np.array([0.0, 1.0, *(k * max(spacing, 1.0) + j for k in (1, 2) for j in (0.0, 1.0))])
-        starts = np.concatenate([first + steps, last - 1.0 - steps, np.linspace(first, last - 1.0, 12)])
-        starts = np.unique(first + np.round(starts - first))
-        starts = np.concatenate([starts[(starts >= first) & (starts < last - 1.0)], [last - 1.0]])
-    count = min(_PLACES // len(starts), max(48, int(48 / (last - first))))
-    places = [np.array([first, last])]
-    for number, start in enumerate(starts):
-        grid = (np.arange(count) + number * 0.618 % 1.0) / count
-        orbit = model.orbit_at(leg.orbit, leg.j2, reference.burns, float(start + 0.5))[0]
-        e = math.hypot(orbit[1], orbit[2])
-        if 0.1 < e < 1.0:  # crowd them towards perigee, where much happens in little time
-            anomaly = (orbit[5] - math.atan2(orbit[2], orbit[1])) / TURN - 0.5
-            even = np.arange(count) / count
-            grid = (np.array([anomaly_true_to_mean(TURN * g, 0.75 * e) for g in even]) / TURN - anomaly) % 1.0
-        places.append(start + grid)
-    everywhere = np.concatenate(places)
-    return everywhere[everywhere <= last]
+        `pairs` are the free angles' cosines and sines. Without them it is to the centre of their circles.
+        """
+        required = self._required.copy()
+        required[GAP_PHASE] += self._leg.weights[GAP_PHASE] * TURN * phasing_revs
+        return required if pairs is None else required + self._angle_effects @ pairs
+
+    def solve(
+        self, phasing_revs: int | None, allowed: Array | None = None, favoured: tuple[int, ...] = ()
+    ) -> ConeSolution:
+        """The optimum. Without `phasing_revs` the phase on arrival is left free.
+
+        `allowed` is a mask of the places that may be used, and the `favoured` ones are a little cheaper.
+        """
+        used = np.arange(len(self.places)) if allowed is None else np.flatnonzero(allowed)
+        prices = self._prices.copy()
+        prices[list(favoured)] = _FAVOURED_PRICE
+        solution = self._solve(phasing_revs, used, prices[used])
+        if not self._floor_binds and self._breaks_floor(solution.impulses):
+            self._floor_binds = True
+            solution = self._solve(phasing_revs, used, prices[used])
+        return solution
+
+    def _shape_changes(self, impulses: Array) -> Array:
+        """The change of shape (places, 3) that the impulses have made, up to and including each place."""
+        return np.cumsum(np.einsum("nij,nj->ni", self._shape_effects, impulses), axis=0)
+
+    def _breaks_floor(self, impulses: Array) -> bool:
+        shapes = self._coasting_shapes + self._shape_changes(impulses)
+        clearance = shapes[:, SHAPE_A] - np.hypot(shapes[:, SHAPE_X], shapes[:, SHAPE_Y])
+        return bool(clearance.min() < -_FLOOR_TOLERANCE * total_dv(impulses))
+
+    def _layout(self, place_count: int, gap_count: int) -> _Layout:
+        impulses = slice(0, _PLACE_VARIABLES * place_count)
+        pairs = slice(impulses.stop, impulses.stop + 2 * self._leg.free_angles)
+        slack = slice(pairs.stop, pairs.stop + 1 + gap_count)
+        shape_count = SHAPE_SIZE * place_count if self._floor_binds else 0
+        return _Layout(impulses, pairs, slack, shapes=slice(slack.stop, slack.stop + shape_count))
+
+    def _solve(self, phasing_revs: int | None, used: Indices, prices: Array) -> ConeSolution:
+        """Build and solve the program on the places in use. Its unit is about the Δv that is needed."""
+        rows = ORBIT_GAPS if phasing_revs is None else GAPS
+        required = self.required_change(phasing_revs or 0)[rows]
+        scale = max(norm(required), norm(self._angle_effects), _SMALLEST_SCALE)
+        gap_count = len(required)
+        layout = self._layout(len(used), gap_count)
+
+        by_impulses = _with_length_column(self.effects[used, rows]).transpose(1, 0, 2).reshape(gap_count, -1)
+        by_pairs = -self._angle_effects[rows] / scale
+        by_slack = np.eye(gap_count, layout.width - layout.slack.start, k=1)
+        closure = sparse.csr_matrix(np.hstack([by_impulses, by_pairs, by_slack]))
+        parts = [(closure, required / scale, [clarabel.ZeroConeT(gap_count)]), *_length_cones(layout)]
+        if self._floor_binds:
+            parts += self._floor_cones(layout, used, scale)
+
+        cost = np.zeros(layout.width)
+        cost[layout.impulses][::_PLACE_VARIABLES] = prices
+        cost[layout.slack.start] = _SLACK_PRICE
+        optimum, _ = solve_cones(cost, parts, rough=True)
+        impulses = np.zeros((len(self.places), 3))
+        impulses[used] = scale * optimum[layout.impulses].reshape(-1, _PLACE_VARIABLES)[:, 1:]
+        return ConeSolution(impulses, angles_of(optimum[layout.pairs]))
+
+    def _floor_cones(self, layout: _Layout, used: Indices, scale: float) -> list[Part]:
+        """The constraints that keep the perigee above the floor after every place in use.
+
+        Each change of shape is the one before it plus one impulse's, which keeps the matrix sparse.
+        """
+        size = SHAPE_SIZE * len(used)
+        diagonal = np.arange(len(used) + 1)
+        blocks = _with_length_column(self._shape_effects[used])
+        by_impulses = sparse.bsr_matrix((blocks, diagonal[:-1], diagonal))
+        by_others = sparse.csr_matrix((size, layout.shapes.start - layout.impulses.stop))
+        by_shapes = sparse.eye(size, k=-SHAPE_SIZE) - sparse.eye(size)
+        recurrence = sparse.hstack([by_impulses, by_others, by_shapes])
+        shapes = -sparse.eye(size, layout.width, k=layout.shapes.start, format="csr")
+        above_floor = [clarabel.SecondOrderConeT(SHAPE_SIZE)] * len(used)
+        return [
+            (recurrence, np.zeros(size), [clarabel.ZeroConeT(size)]),
+            (shapes, self._coasting_shapes[used].ravel() / scale, above_floor),
+        ]
 
 
-def last_revs(leg: Leg, reference: Solution) -> float:
-    """The revolutions made by the end, once the reference has been corrected to its laps."""
-    burns, out = reference.burns, leg.outputs(reference.burns)
-    done = float(burns[-1, 0]) if len(burns) else 0.0
-    period = model.nodal_period(model.orbit_at(leg.orbit, leg.j2, burns, done)[0], leg.j2)
-    return float(done + out[model.TIME_LEFT] / period + reference.laps - out[model.PHASE] / TURN)
+def _with_length_column(derivatives: Array) -> Array:
+    """Derivatives (places, rows, 3) by impulses, with zeros put first for the bounds on their lengths."""
+    return np.pad(derivatives, ((0, 0), (0, 0), (1, 0)))
+
+
+def _length_cones(layout: _Layout) -> list[Part]:
+    """The constraints that hold each impulse and the slack within its bound, and each pair in its disc."""
+    select = -sparse.eye(layout.width, format="csr")
+    impulse_size = layout.impulses.stop
+    impulse_cones = [clarabel.SecondOrderConeT(_PLACE_VARIABLES)] * (impulse_size // _PLACE_VARIABLES)
+    slack_size = layout.slack.stop - layout.slack.start
+    parts: list[Part] = [
+        (select[layout.impulses], np.zeros(impulse_size), impulse_cones),
+        (select[layout.slack], np.zeros(slack_size), [clarabel.SecondOrderConeT(slack_size)]),
+    ]
+    for pair in range(layout.pairs.start, layout.pairs.stop, 2):
+        disc = sparse.vstack([sparse.csr_matrix((1, layout.width)), select[pair : pair + 2]])
+        parts.append((disc, np.array([1.0, 0.0, 0.0]), [clarabel.SecondOrderConeT(3)]))
+    return parts

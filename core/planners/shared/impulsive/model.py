@@ -1,7 +1,8 @@
 """The quick model of a leg: mean equinoctial elements that drift under J2 and jump at impulses.
 
-A burn is a row (revs, ΔvR, ΔvT, ΔvN). It is placed by the revolutions that the chaser has made, not by
-time: an earlier burn then leaves it at the same point of its orbit, and the problem stays nearly linear.
+A burn is placed by the revolutions that the chaser has made, not by time. An earlier burn then leaves it at
+the same point of its orbit, and the problem stays nearly linear. The model knows only J2's secular rates,
+and only closed orbits. `columns` gives the layout of every array here.
 """
 
 import math
@@ -14,147 +15,224 @@ from core.orbit.constants import TURN
 from core.orbit.equinoctial import Six, equinoctial_to_state, state_to_equinoctial
 from core.orbit.mean import secular_rates
 from core.orbit.rtn import from_rtn
+from core.planners.shared.impulsive.columns import (
+    BLOCK_SIZE,
+    BURN_COLUMNS,
+    BY_N,
+    BY_R,
+    BY_T,
+    DV_N,
+    DV_R,
+    DV_T,
+    E_COS,
+    E_SIN,
+    EX,
+    EY,
+    FIRST_BLOCK,
+    GAP_COUNT,
+    IX,
+    IY,
+    LONGITUDE,
+    NOMINAL,
+    PERIGEE,
+    REVS,
+    SHAPE_SIZE,
+    TIME_LEFT,
+    A,
+)
 
-# The outputs of a run: six gaps to the anchor orbit, the time left after the last burn, then for each
-# burn the perigee radius after it and the eccentricity vector, from the chaser's position, before it.
-PHASE, TIME_LEFT, PER_BURN = 5, 6, 7
-_POLAR_TILT = 0.13  # tan(i/2) above which inclination and node are the more linear coordinates
+# Above this tan(i/2), about 15°, inclination and node are more linear coordinates than (ix, iy).
+_INCLINED = 0.13
+# The steps of the finite differences: in an impulse (m/s), and in a burn's place (revolutions).
+_DV_STEP = 1e-2
+_REVS_STEP = 1e-5
+
+
+def eccentricity(orbit: Six) -> float:
+    """The length of the eccentricity vector."""
+    return math.hypot(orbit[EX], orbit[EY])
+
+
+def perigee_radius(orbit: Six) -> float:
+    """The mean perigee's distance from the Earth's centre."""
+    return orbit[A] * (1.0 - eccentricity(orbit))
 
 
 @kernel
 def _rates(orbit: Six, j2: float) -> tuple[float, float, float]:
-    tilt2 = orbit[3] ** 2 + orbit[4] ** 2
-    return secular_rates(orbit[0], math.hypot(orbit[1], orbit[2]), (1.0 - tilt2) / (1.0 + tilt2), j2)
+    """The secular rates of the mean anomaly, the argument of perigee and the node."""
+    tan_half_i_squared = orbit[IX] ** 2 + orbit[IY] ** 2
+    cos_i = (1.0 - tan_half_i_squared) / (1.0 + tan_half_i_squared)
+    return secular_rates(orbit[A], math.hypot(orbit[EX], orbit[EY]), cos_i, j2)
 
 
 @kernel
 def nodal_period(orbit: Six, j2: float) -> float:
-    anomaly, perigee, _ = _rates(orbit, j2)
-    return TURN / (anomaly + perigee)
+    """The seconds from one ascending node to the next."""
+    anomaly_rate, perigee_rate, _ = _rates(orbit, j2)
+    return TURN / (anomaly_rate + perigee_rate)
 
 
 @kernel
 def drift(orbit: Six, seconds: float, j2: float) -> Six:
-    anomaly, perigee, node = _rates(orbit, j2)
-    apsis, turn = (perigee + node) * seconds, node * seconds
-    e = complex(orbit[1], orbit[2]) * complex(math.cos(apsis), math.sin(apsis))
-    tilt = complex(orbit[3], orbit[4]) * complex(math.cos(turn), math.sin(turn))
-    return orbit[0], e.real, e.imag, tilt.real, tilt.imag, orbit[5] + anomaly * seconds + apsis
+    """The elements after a coast, forwards or backwards. The longitude is not wrapped."""
+    anomaly_rate, perigee_rate, node_rate = _rates(orbit, j2)
+    apsis_drift = (perigee_rate + node_rate) * seconds
+    node_drift = node_rate * seconds
+    e = complex(orbit[EX], orbit[EY]) * complex(math.cos(apsis_drift), math.sin(apsis_drift))
+    i = complex(orbit[IX], orbit[IY]) * complex(math.cos(node_drift), math.sin(node_drift))
+    longitude = orbit[LONGITUDE] + anomaly_rate * seconds + apsis_drift
+    return orbit[A], e.real, e.imag, i.real, i.imag, longitude
 
 
 @kernel
 def unwrapped(orbit: Six, longitude: float) -> Six:
-    """The same orbit, with whole turns added to bring λ near `longitude`."""
-    turns = np.floor((longitude - orbit[5]) / TURN + 0.5)
-    return orbit[0], orbit[1], orbit[2], orbit[3], orbit[4], orbit[5] + TURN * turns
+    """The same orbit, with whole turns added to bring its mean longitude near the one given."""
+    turns = np.floor((longitude - orbit[LONGITUDE]) / TURN + 0.5)
+    return orbit[A], orbit[EX], orbit[EY], orbit[IX], orbit[IY], orbit[LONGITUDE] + TURN * turns
 
 
 @kernel
-def _kick(orbit: Six, radial: float, along: float, normal: float) -> Six:
-    x, y, z, vx, vy, vz = state = equinoctial_to_state(orbit)
-    dx, dy, dz = from_rtn(state, radial, along, normal)
-    return unwrapped(state_to_equinoctial((x, y, z, vx + dx, vy + dy, vz + dz)), orbit[5])
+def _after_impulse(orbit: Six, radial: float, along: float, normal: float) -> Six:
+    """The elements just after an impulse of any size, taking the mean elements as osculating ones."""
+    state = equinoctial_to_state(orbit)
+    x, y, z, vx, vy, vz = state
+    dvx, dvy, dvz = from_rtn(state, radial, along, normal)
+    return unwrapped(state_to_equinoctial((x, y, z, vx + dvx, vy + dvy, vz + dvz)), orbit[LONGITUDE])
 
 
 @kernel
-def gaps(orbit: Six, anchor: Six) -> Six:
-    """How far an orbit is from the anchor: five gaps in the m/s that would close them, and λ in radians."""
-    speed = math.sqrt(EARTH_MU / anchor[0])
-    own, other = complex(orbit[3], orbit[4]), complex(anchor[3], anchor[4])
-    e, anchor_e = complex(orbit[1], orbit[2]), complex(anchor[1], anchor[2])
-    if abs(other) > _POLAR_TILT and abs(own) > 0.0:
-        turn = own * other.conjugate()
-        tilt, node = 2.0 * math.atan(abs(other)), math.atan2(turn.imag, turn.real)
-        plane = complex(2.0 * math.atan(abs(own)) - tilt, math.sin(tilt) * node)
-        e *= turn.conjugate() / abs(turn)
+def gaps(orbit: Six, goal: Six) -> Six:
+    """How far an orbit is from the goal's: five gaps in the m/s that would close them, and λ in radians."""
+    speed = math.sqrt(EARTH_MU / goal[A])
+    i = complex(orbit[IX], orbit[IY])
+    e = complex(orbit[EX], orbit[EY])
+    goal_i = complex(goal[IX], goal[IY])
+    goal_e = complex(goal[EX], goal[EY])
+    if abs(goal_i) > _INCLINED and abs(i) > 0.0:
+        node_rotation = i * goal_i.conjugate()
+        node_gap = math.atan2(node_rotation.imag, node_rotation.real)
+        goal_inclination = 2.0 * math.atan(abs(goal_i))
+        inclination_gap = 2.0 * math.atan(abs(i)) - goal_inclination
+        plane_gap = complex(inclination_gap, math.sin(goal_inclination) * node_gap)
+        e *= node_rotation.conjugate() / abs(node_rotation)  # compare each perigee from its own node
     else:
-        plane = 2.0 * (own - other)
-    shape = 0.5 * speed * (e - anchor_e)
-    size = speed - np.sqrt(EARTH_MU / orbit[0])
-    return size, shape.real, shape.imag, speed * plane.real, speed * plane.imag, orbit[5] - anchor[5]
+        plane_gap = 2.0 * (i - goal_i)
+    e_gap = 0.5 * speed * (e - goal_e)
+    a_gap = speed - np.sqrt(EARTH_MU / orbit[A])
+    phase_gap = orbit[LONGITUDE] - goal[LONGITUDE]
+    return a_gap, e_gap.real, e_gap.imag, speed * plane_gap.real, speed * plane_gap.imag, phase_gap
 
 
 @kernel
-def run(orbit: Six, anchor: Six, duration: float, j2: float, burns: Array, out: Array) -> None:
-    """Fill `out` with the outputs of a list of burns. They are NaN if a burn opens the orbit."""
-    revs, left = 0.0, duration
+def evaluate(orbit: Six, goal: Six, duration: float, j2: float, burns: Array, outputs: Array) -> None:
+    """Fill `outputs` with those of a list of burns. They are NaN if a burn opens the orbit."""
+    revs = 0.0
+    time_left = duration
     for k in range(len(burns)):
-        wait = (burns[k, 0] - revs) * nodal_period(orbit, j2)
-        orbit, revs, left = drift(orbit, wait, j2), burns[k, 0], left - wait
-        cos, sin = math.cos(orbit[5]), math.sin(orbit[5])
-        out[PER_BURN + 3 * k + 1] = orbit[1] * cos + orbit[2] * sin
-        out[PER_BURN + 3 * k + 2] = orbit[1] * sin - orbit[2] * cos
-        orbit = _kick(orbit, burns[k, 1], burns[k, 2], burns[k, 3])
-        out[PER_BURN + 3 * k] = orbit[0] * (1.0 - math.hypot(orbit[1], orbit[2]))
-    out[0], out[1], out[2], out[3], out[4], out[5] = gaps(drift(orbit, left, j2), anchor)
-    out[TIME_LEFT] = left
+        coast = (burns[k, REVS] - revs) * nodal_period(orbit, j2)
+        orbit = drift(orbit, coast, j2)
+        revs = burns[k, REVS]
+        time_left -= coast
+
+        block = FIRST_BLOCK + BLOCK_SIZE * k
+        cos = math.cos(orbit[LONGITUDE])
+        sin = math.sin(orbit[LONGITUDE])
+        outputs[block + E_COS] = orbit[EX] * cos + orbit[EY] * sin
+        outputs[block + E_SIN] = orbit[EX] * sin - orbit[EY] * cos
+        orbit = _after_impulse(orbit, burns[k, DV_R], burns[k, DV_T], burns[k, DV_N])
+        outputs[block + PERIGEE] = orbit[A] * (1.0 - math.hypot(orbit[EX], orbit[EY]))
+    final_gaps = gaps(drift(orbit, time_left, j2), goal)
+    for row in range(GAP_COUNT):
+        outputs[row] = final_gaps[row]
+    outputs[TIME_LEFT] = time_left
 
 
 @kernel
-def slopes(orbit: Six, anchor: Six, duration: float, j2: float, burns: Array, step: float) -> Array:
-    """The outputs' derivatives by every entry of the burns, by central differences."""
-    size = PER_BURN + 3 * len(burns)
-    result, above, below = np.empty((size, burns.size)), np.empty(size), np.empty(size)
+def jacobian(orbit: Six, goal: Six, duration: float, j2: float, burns: Array) -> Array:
+    """The outputs' derivatives (outputs, entries) by every entry of the burns, by central differences."""
+    output_count = FIRST_BLOCK + BLOCK_SIZE * len(burns)
+    derivatives = np.empty((output_count, burns.size))
+    above = np.empty(output_count)
+    below = np.empty(output_count)
     trial = burns.copy()
     for k in range(len(burns)):
-        for column in range(4):
-            h = step if column else 1e-5
-            trial[k, column] = burns[k, column] + h
-            run(orbit, anchor, duration, j2, trial, above)
-            trial[k, column] = burns[k, column] - h
-            run(orbit, anchor, duration, j2, trial, below)
+        for column in range(BURN_COLUMNS):
+            step = _REVS_STEP if column == REVS else _DV_STEP
+            trial[k, column] = burns[k, column] + step
+            evaluate(orbit, goal, duration, j2, trial, above)
+            trial[k, column] = burns[k, column] - step
+            evaluate(orbit, goal, duration, j2, trial, below)
             trial[k, column] = burns[k, column]
-            for row in range(size):
-                result[row, 4 * k + column] = (above[row] - below[row]) / (2.0 * h)
-    return result
+            for row in range(output_count):
+                derivatives[row, BURN_COLUMNS * k + column] = (above[row] - below[row]) / (2.0 * step)
+    return derivatives
 
 
 @kernel
 def orbit_at(orbit: Six, j2: float, burns: Array, revs: float) -> tuple[Six, float, float]:
-    """The orbit after so many revolutions, the time taken, and the angle that its apsis has drifted."""
-    done = elapsed = apsis = 0.0
-    for k in range(len(burns) + 1):
-        last = k == len(burns) or burns[k, 0] > revs
-        until = revs if last else burns[k, 0]
-        wait = (until - done) * nodal_period(orbit, j2)
-        _, perigee, node = _rates(orbit, j2)
-        orbit, done = drift(orbit, wait, j2), until
-        elapsed, apsis = elapsed + wait, apsis + (perigee + node) * wait
-        if last:
-            break
-        orbit = _kick(orbit, burns[k, 1], burns[k, 2], burns[k, 3])
-    return orbit, elapsed, apsis
+    """The orbit after so many revolutions, the time taken, and the angle that its apsis has drifted.
 
-
-@kernel
-def _shape(orbit: Six, apsis: float) -> tuple[float, float, float]:
-    """a, and a times the eccentricity vector without its drift: perigee is one less the other's length."""
-    e = orbit[0] * complex(orbit[1], orbit[2]) * complex(math.cos(apsis), -math.sin(apsis))
-    return orbit[0], e.real, e.imag
-
-
-@kernel
-def influences(orbit: Six, anchor: Six, duration: float, j2: float, burns: Array, places: Array) -> Array:
-    """What a small extra impulse at each place does, as (places, 9, 4).
-
-    Rows: the six final gaps, then `_shape` just after it. Columns: per m/s in R, T and N, then the value.
+    A burn at exactly that place has been made.
     """
-    result = np.zeros((len(places), 9, 4))
-    out = np.empty(PER_BURN + 3 * len(burns))
-    step = 1e-2
+    revs_made = 0.0
+    elapsed = 0.0
+    apsis_drift = 0.0
+    for k in range(len(burns) + 1):
+        is_last_coast = k == len(burns) or burns[k, REVS] > revs
+        until = revs if is_last_coast else burns[k, REVS]
+        coast = (until - revs_made) * nodal_period(orbit, j2)
+        _, perigee_rate, node_rate = _rates(orbit, j2)
+        orbit = drift(orbit, coast, j2)
+        revs_made = until
+        elapsed += coast
+        apsis_drift += (perigee_rate + node_rate) * coast
+        if is_last_coast:
+            break
+        orbit = _after_impulse(orbit, burns[k, DV_R], burns[k, DV_T], burns[k, DV_N])
+    return orbit, elapsed, apsis_drift
+
+
+@kernel
+def _shape(orbit: Six, apsis_drift: float) -> tuple[float, float, float]:
+    """The orbit's shape with the drift of its apsis taken out, so that the changes of all burns add up."""
+    undo_drift = complex(math.cos(apsis_drift), -math.sin(apsis_drift))
+    a_e = orbit[A] * complex(orbit[EX], orbit[EY]) * undo_drift
+    return orbit[A], a_e.real, a_e.imag
+
+
+@kernel
+def _burns_after(burns: Array, revs: float) -> Array:
+    """A copy of the burns that come after a place, with their revolutions counted from it."""
+    first = 0
+    while first < len(burns) and burns[first, REVS] <= revs:
+        first += 1
+    later = burns[first:].copy()
+    for k in range(len(later)):
+        later[k, REVS] -= revs
+    return later
+
+
+@kernel
+def sensitivities(orbit: Six, goal: Six, duration: float, j2: float, burns: Array, places: Array) -> Array:
+    """For each place, a table of what a small extra impulse there does, by forward differences."""
+    row_count = GAP_COUNT + SHAPE_SIZE
+    tables = np.zeros((len(places), row_count, NOMINAL + 1))
+    outputs = np.empty(FIRST_BLOCK + BLOCK_SIZE * len(burns))
     for n in range(len(places)):
-        here, elapsed, apsis = orbit_at(orbit, j2, burns, places[n])
-        first = 0
-        while first < len(burns) and burns[first, 0] <= places[n]:
-            first += 1
-        rest = burns[first:].copy()
-        for k in range(len(rest)):
-            rest[k, 0] -= places[n]
-        for column in range(3, -1, -1):
-            pushed = _kick(here, step * (column == 0), step * (column == 1), step * (column == 2))
-            run(pushed, anchor, duration - elapsed, j2, rest, out)
-            out[6], a_ex, a_ey = _shape(pushed, apsis)
-            for row in range(9):
-                value = a_ex if row == 7 else a_ey if row == 8 else out[row]
-                result[n, row, column] = value if column == 3 else (value - result[n, row, 3]) / step
-    return result
+        here, elapsed, apsis_drift = orbit_at(orbit, j2, burns, places[n])
+        later_burns = _burns_after(burns, places[n])
+        for column in (NOMINAL, BY_R, BY_T, BY_N):
+            radial = _DV_STEP if column == BY_R else 0.0
+            along = _DV_STEP if column == BY_T else 0.0
+            normal = _DV_STEP if column == BY_N else 0.0
+            perturbed = _after_impulse(here, radial, along, normal)
+            evaluate(perturbed, goal, duration - elapsed, j2, later_burns, outputs)
+            shape = _shape(perturbed, apsis_drift)
+            for row in range(row_count):
+                value = outputs[row] if row < GAP_COUNT else shape[row - GAP_COUNT]
+                if column == NOMINAL:
+                    tables[n, row, column] = value
+                else:
+                    tables[n, row, column] = (value - tables[n, row, NOMINAL]) / _DV_STEP
+    return tables

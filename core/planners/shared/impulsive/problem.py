@@ -1,9 +1,10 @@
-"""A leg: where it starts, where it must end, and its limits."""
+"""A leg: where it starts, where it must end, and its limits. The low-thrust solver takes the same legs."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,45 +15,85 @@ from core.orbit.constants import TURN
 from core.orbit.equinoctial import Six, mirror, six, state_to_equinoctial
 from core.plan.measures import lowest_perigee
 from core.planners.shared.impulsive import model
+from core.planners.shared.impulsive.columns import (
+    BLOCK_SIZE,
+    DV,
+    FIRST_BLOCK,
+    GAP_COUNT,
+    GAP_PHASE,
+    GAPS,
+    LONGITUDE,
+    A,
+)
 
-REV_MARGIN = 1e-4  # keeps flown revolutions on the right side of their limits
+# Burns keep this many revolutions inside a limit on their place, so that the flown count is inside it too.
+REV_MARGIN = 1e-4
+
+
+class Axes(NamedTuple):
+    """Which components of its impulse a burn may use."""
+
+    radial: bool
+    along: bool
+    normal: bool
+
+
+ALL_AXES = Axes(radial=True, along=True, normal=True)
 
 
 @dataclass(frozen=True)
 class Slot:
-    """A scheduled burn: its revolution, which of R, T and N it may use, and where it may be."""
+    """A scheduled burn. It lies in revolution `rev`, within `leeway` radians of the mean `anomaly`."""
 
     rev: int
-    axes: tuple[bool, bool, bool]
+    axes: Axes
     anomaly: float = 0.0
     leeway: float = math.inf
+
+    @property
+    def fixes_anomaly(self) -> bool:
+        return math.isfinite(self.leeway)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
+    """What a leg must keep to. Revolutions are the chaser's own, counted from the leg's start."""
+
     max_burns: int
-    first_revs: float
-    spacing_revs: float
-    perigee_radius: float
-    schedule: tuple[Slot, ...] = ()
+    first_revs: float  # before the first burn, at least
+    spacing_revs: float  # between two burns, at least
+    perigee_radius: float  # the floor under the osculating perigee
+    schedule: tuple[Slot, ...] = ()  # if given, there is exactly one burn for each slot
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Burns (n, 4) as the model takes them, the goal's free angles, and the whole turns added to its λ."""
+    """Burns on the quick model, which may or may not reach the goal yet."""
 
     burns: Array
-    angles: Array
-    laps: int
+    angles: Array  # the goal's free angles
+    phasing_revs: int  # the whole turns between the chaser's unwrapped final longitude and the goal's
 
     @property
     def cost(self) -> float:
-        return float(np.linalg.norm(self.burns[:, 1:], axis=1).sum())
+        """The total Δv."""
+        return total_dv(self.burns[:, DV])
+
+
+class Harmonics(NamedTuple):
+    """The goal's gaps as `constant + matrix @ cos_sin(angles)`: each free angle moves it on a circle."""
+
+    constant: Array
+    matrix: Array
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Leg:
-    """`goal` gives the inertial state to be in at `end_s`, for each choice of `free_angles` angles."""
+    """From the inertial state `chaser` at `start_s` to a goal at `end_s`.
+
+    `goal` gives the inertial state to arrive in, for each choice of `free_angles` angles, such as the phase
+    on a fly-around ellipse. The solver chooses those.
+    """
 
     start_s: float
     end_s: float
@@ -63,88 +104,148 @@ class Leg:
     free_angles: int = 0
 
     @cached_property
+    def duration(self) -> float:
+        return float(self.end_s - self.start_s)
+
+    @cached_property
     def j2(self) -> float:
         return self.dynamics.j2
 
     @cached_property
-    def first_goal(self) -> Array:
+    def _nominal_goal(self) -> Array:
+        """The goal's state with every free angle at zero."""
         return self.goal(np.zeros(self.free_angles))
 
     @cached_property
-    def flip(self) -> Array:
-        """The model works on the mirror image of a retrograde pair."""
-        tilts = [np.cross(s[:3], s[3:]) for s in (self.chaser, self.first_goal)]
-        steeper = np.argmax([abs(h[2]) / np.linalg.norm(h) for h in tilts])
-        return mirror((self.chaser, self.first_goal)[steeper])
+    def _mirror(self) -> Array:
+        """Factors that turn a state into the model's, which works on the mirror image of a retrograde pair.
 
-    def mean(self, state: Array) -> Six:
-        return state_to_equinoctial(six(self.flip * state_osculating_to_mean(state, self.j2)))
-
-    @cached_property
-    def orbit(self) -> Six:
-        return self.mean(self.chaser)
+        The orbit that lies nearer the equator decides, as the elements are singular at i = 180°.
+        """
+        states = (self.chaser, self._nominal_goal)
+        momenta = [np.cross(state[:3], state[3:]) for state in states]
+        abs_cos_i = [abs(momentum[2]) / np.linalg.norm(momentum) for momentum in momenta]
+        return mirror(states[np.argmax(abs_cos_i)])
 
     @cached_property
-    def anchor(self) -> Six:
-        return self.mean(self.first_goal)
+    def rtn_signs(self) -> Array:
+        """Factors that turn the model's RTN impulses into the real ones: a mirror reverses the normal."""
+        return np.array([1.0, 1.0, self._mirror.min()])
+
+    def mean_elements(self, state: Array) -> Six:
+        """The model's elements for an osculating inertial state."""
+        return state_to_equinoctial(six(self._mirror * state_osculating_to_mean(state, self.j2)))
 
     @cached_property
-    def arguments(self) -> tuple[Six, Six, float, float]:
-        """What the model's kernels take before the burns."""
-        return self.orbit, self.anchor, float(self.end_s - self.start_s), self.j2
+    def start_orbit(self) -> Six:
+        """The chaser's mean elements at the start."""
+        return self.mean_elements(self.chaser)
+
+    @cached_property
+    def goal_orbit(self) -> Six:
+        """The goal's mean elements at the end, with every free angle at zero. Gaps are measured from it."""
+        return self.mean_elements(self._nominal_goal)
 
     @cached_property
     def speed(self) -> float:
-        return math.sqrt(EARTH_MU / self.anchor[0])
+        """The circular speed at the goal's semi-major axis."""
+        return math.sqrt(EARTH_MU / self.goal_orbit[A])
+
+    @cached_property
+    def mean_motion(self) -> float:
+        """The goal's Keplerian mean motion."""
+        return self.speed / self.goal_orbit[A]
 
     @cached_property
     def weights(self) -> Array:
-        """Factors that put all six gaps in m/s: a burn's effect on the phase grows with the time left."""
-        angle = TURN * (self.end_s - self.start_s) / model.nodal_period(self.anchor, self.j2)
-        return np.array([1.0, 1.0, 1.0, 1.0, 1.0, self.speed / (2.0 + 3.0 * angle)])
+        """Factors that put all six gaps in m/s.
+
+        An impulse Δv moves the phase by at most about (2 + 3θ) Δv / v, where θ is the angle still to fly.
+        """
+        angle = TURN * self.duration / model.nodal_period(self.goal_orbit, self.j2)
+        weights = np.ones(GAP_COUNT)
+        weights[GAP_PHASE] = self.speed / (2.0 + 3.0 * angle)
+        return weights
 
     @cached_property
     def mean_floor(self) -> float:
         """The mean perigee radius whose osculating one just clears the limit, on the chaser's orbit."""
-        period = model.nodal_period(self.orbit, self.j2)
-        flown = lowest_perigee(propagate(self.chaser, self.start_s, self.start_s + period, self.dynamics))
-        return self.limits.perigee_radius + self.orbit[0] * (1.0 - math.hypot(*self.orbit[1:3])) - flown
+        period = model.nodal_period(self.start_orbit, self.j2)
+        revolution = propagate(self.chaser, self.start_s, self.start_s + period, self.dynamics)
+        mean_perigee = model.perigee_radius(self.start_orbit)
+        return self.limits.perigee_radius + mean_perigee - lowest_perigee(revolution)
 
-    def goal_gaps(self, state: Array) -> Array:
-        return np.array(model.gaps(model.unwrapped(self.mean(state), self.anchor[5]), self.anchor))
+    def gaps_of(self, state: Array) -> Array:
+        """The gaps of an inertial state at the leg's end, with the phase within half a turn."""
+        orbit = model.unwrapped(self.mean_elements(state), self.goal_orbit[LONGITUDE])
+        return np.array(model.gaps(orbit, self.goal_orbit))
 
     @cached_property
-    def harmonics(self) -> tuple[Array, Array]:
-        """The goal's gaps as a constant, plus a matrix times each angle's cosine and sine."""
-        constant, columns = np.zeros(6), np.zeros((6, 2 * self.free_angles))
+    def harmonics(self) -> Harmonics:
+        """The goal's gaps as a function of its free angles, fitted at the quarter turns of each."""
+        constant = np.zeros(GAP_COUNT)
+        matrix = np.zeros((GAP_COUNT, 2 * self.free_angles))
         for k, axis in enumerate(np.eye(self.free_angles)):
-            north, west, south = (self.goal_gaps(self.goal(axis * j * TURN / 4)) for j in (1, 2, 3))
-            columns[:, 2 * k], columns[:, 2 * k + 1] = -0.5 * west, 0.5 * (north - south)
-            constant += 0.5 * west
-        return constant, columns
+            at_90, at_180, at_270 = (self.gaps_of(self.goal(axis * n * TURN / 4)) for n in (1, 2, 3))
+            matrix[:, 2 * k] = -0.5 * at_180
+            matrix[:, 2 * k + 1] = 0.5 * (at_90 - at_270)
+            constant += 0.5 * at_180
+        return Harmonics(constant, matrix)
 
-    def wanted(self, angles: Array, laps: int) -> Array:
+    def wanted_gaps(self, angles: Array, phasing_revs: int) -> Array:
         """The gaps that the model must end with."""
-        constant, columns = self.harmonics
-        return constant + columns @ circle(angles) + TURN * laps * np.eye(6)[model.PHASE]
+        wanted = self.harmonics.constant + self.harmonics.matrix @ cos_sin(angles)
+        wanted[GAP_PHASE] += TURN * phasing_revs
+        return wanted
+
+    @cached_property
+    def _kernel_arguments(self) -> tuple[Six, Six, float, float]:
+        return self.start_orbit, self.goal_orbit, self.duration, self.j2
 
     def outputs(self, burns: Array) -> Array:
-        out = np.empty(model.PER_BURN + 3 * len(burns))
-        model.run(*self.arguments, np.ascontiguousarray(burns), out)
-        return out
+        """The quick model's outputs for some burns. They are NaN if a burn opens the orbit."""
+        outputs = np.empty(FIRST_BLOCK + BLOCK_SIZE * len(burns))
+        model.evaluate(*self._kernel_arguments, np.ascontiguousarray(burns), outputs)
+        return outputs
 
-    def errors(self, solution: Solution) -> Array:
-        """What the model leaves to be closed, in m/s."""
-        return self.weights * (self.outputs(solution.burns)[:6] - self.wanted(solution.angles, solution.laps))
+    def jacobian(self, burns: Array) -> Array:
+        """The derivatives of the outputs by every entry of the burns."""
+        return model.jacobian(*self._kernel_arguments, burns)
 
-    def nearest_laps(self, burns: Array) -> int:
-        return round(float(np.nan_to_num(self.outputs(burns)[model.PHASE])) / TURN)
+    def sensitivities(self, burns: Array, places: Array) -> Array:
+        """For each place, in revolutions, the table of what a small impulse there would add to the burns."""
+        return model.sensitivities(*self._kernel_arguments, burns, places)
+
+    def orbit_at(self, burns: Array, revs: float) -> tuple[Six, float]:
+        """The chaser's mean elements after so many revolutions, and the seconds that those take."""
+        orbit, elapsed, _ = model.orbit_at(self.start_orbit, self.j2, burns, float(revs))
+        return orbit, elapsed
+
+    def residuals(self, solution: Solution) -> Array:
+        """The six gaps that a solution leaves open on the model, in m/s."""
+        wanted = self.wanted_gaps(solution.angles, solution.phasing_revs)
+        return self.weights * (self.outputs(solution.burns)[GAPS] - wanted)
+
+    def nearest_phasing_revs(self, burns: Array) -> int:
+        """The phasing revolutions that some burns come nearest to making."""
+        return round(float(np.nan_to_num(self.outputs(burns)[GAP_PHASE])) / TURN)
 
 
-def circle(angles: Array) -> Array:
-    """Cosine and sine of each angle in turn."""
+def total_dv(impulses: Array) -> float:
+    """The sum of the lengths of impulses (n, 3)."""
+    return float(np.linalg.norm(impulses, axis=1).sum())
+
+
+def with_rev_margin(least_revs: float) -> float:
+    """A least number of revolutions with its margin added. Zero is no limit, and needs none."""
+    return least_revs + REV_MARGIN if least_revs > 0 else least_revs
+
+
+def cos_sin(angles: Array) -> Array:
+    """The cosine and the sine of each angle in turn."""
     return np.column_stack([np.cos(angles), np.sin(angles)]).ravel()
 
 
 def angles_of(pairs: Array) -> Array:
+    """The inverse of `cos_sin`. The pairs need not have unit length."""
     return np.arctan2(pairs[1::2], pairs[::2])

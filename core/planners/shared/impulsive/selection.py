@@ -1,124 +1,193 @@
-"""Choosing a few well-spaced burns from the cone program's candidates."""
+"""Choosing a few well-spaced burns from the cone program's candidate places."""
 
 import math
 
 import numpy as np
 
 from core.numerics import Array, Indices, kernel
-from core.planners.shared.impulsive.cone import ConeProgram
-from core.planners.shared.impulsive.problem import Solution, circle
+from core.planners.shared.impulsive.columns import GAP_COUNT, REVS
+from core.planners.shared.impulsive.cone import NEGLIGIBLE_SHARE, ConeProgram
+from core.planners.shared.impulsive.problem import Solution, cos_sin
 
-_NEAR_REVS = 0.12  # closer candidates are taken as one burn
-_REACH_REVS = 0.05  # how much of a spacing the polish can be left to win back
+_SAME_BURN_REVS = 0.12  # impulses that lie closer are taken as one burn
+_SPACING_SLACK_REVS = 0.05  # how much of a spacing the polish can be left to win back
+
+# The exchange search. A linear problem needs no more impulses than it has gaps.
+_MAX_EXCHANGED_BURNS = GAP_COUNT
+_STARTS = 4
+_FEW_BURNS = 3  # with no more than these there are many local optima, and each start is quick
+_STARTS_FOR_FEW = 12
+_RANDOM_SEED = 1
+_RANDOM_PLACES = 200  # drawn for each start, of which the first that keep their spacing are used
+_MAX_SWEEPS = 4
+_STALLED = 0.998  # a sweep that leaves more than this share of the cost is the last
+
+# Reweighted least squares.
+_REWEIGHTINGS = 10
+_LEAST_WEIGHT = 1e-9  # m/s; lets an impulse come back from zero
+_REGULARISATION = 1e-5  # lets too few burns leave a gap open, at a price
+_RIGHT_SIDE = GAP_COUNT  # the column of the normal equations that ends up holding the multipliers
 
 
-def dive(program: ConeProgram, laps: int, count: int, spacing: float) -> Solution:
-    """Keep the largest burn, forbid its neighbours, solve again, and so on."""
+def dive(program: ConeProgram, phasing_revs: int, max_burns: int, spacing_revs: float) -> Solution:
+    """A seed by a diving heuristic: fix the largest burn, forbid its neighbours, solve again, and so on."""
     places = program.places
     allowed = np.ones(len(places), dtype=bool)
-    chosen: tuple[int, ...] = ()
-    impulses, angles = program.solve(laps)
-    while len(chosen) < count:
-        sizes = np.linalg.norm(impulses, axis=1)
-        total = sizes.sum()
+    chosen: list[int] = []
+    optimum = program.solve(phasing_revs)
+    while len(chosen) < max_burns:
+        sizes = np.linalg.norm(optimum.impulses, axis=1)
+        negligible = NEGLIGIBLE_SHARE * sizes.sum()
         for k in chosen:
-            sizes[abs(places - places[k]) < _NEAR_REVS] = 0.0
-        if not sizes.max() > 1e-3 * total:
+            sizes[abs(places - places[k]) < _SAME_BURN_REVS] = 0.0
+        if not sizes.max() > negligible:
             break
-        chosen = (*chosen, int(sizes.argmax()))
-        distance = abs(places - places[chosen[-1]])
-        allowed &= distance >= spacing - _REACH_REVS
-        if len(chosen) == count:
+        largest = int(sizes.argmax())
+        chosen.append(largest)
+        allowed &= abs(places - places[largest]) >= spacing_revs - _SPACING_SLACK_REVS
+        if len(chosen) == max_burns:
             allowed[:] = False
-        allowed[list(chosen)] = True
-        if sizes[~allowed].sum() > 1e-3 * total:
-            impulses, angles = program.solve(laps, allowed, chosen)
-    kept = np.sort(chosen).astype(int)
-    merged = np.zeros((len(kept), 3))
-    if len(kept):
-        np.add.at(merged, abs(places[:, None] - places[kept]).argmin(axis=1), impulses)
-    return Solution(np.column_stack([places[kept], merged]), angles, laps)
+        allowed[chosen] = True
+        if sizes[~allowed].sum() > negligible:
+            optimum = program.solve(phasing_revs, allowed, favoured=tuple(chosen))
+    return Solution(_gathered(places, optimum.impulses, chosen), optimum.angles, phasing_revs)
 
 
-def exchange(program: ConeProgram, seed: Solution, count: int, spacing: float, tries: int) -> list[Solution]:
-    """Burn sets, cheapest first, that no move of a single burn improves. It ignores the perigee."""
-    places, need = program.places, program.need(seed.laps, circle(seed.angles))
-    random, found = np.random.default_rng(1), {}
-    gap = max(spacing - _REACH_REVS, 1e-9)
-    for attempt in range(tries):
-        chosen: list[int] = []
-        wishes = np.searchsorted(places, seed.burns[: 0 if attempt else None, 0])
-        for k in [*wishes, *random.permutation(len(places))[:200]]:
-            if len(chosen) < count and all(abs(places[k] - places[j]) >= gap for j in chosen):
-                chosen.append(int(k))
-        picks, impulses = np.array(chosen), np.zeros((len(chosen), 3))
-        cost = _descend(program.effects, places, need, gap, picks, impulses)
-        order = np.argsort(picks)
-        found[cost] = Solution(np.column_stack([places[picks], impulses])[order], seed.angles, seed.laps)
-    return [found[cost] for cost in sorted(found) if math.isfinite(cost)]
+def _gathered(places: Array, impulses: Array, chosen: list[int]) -> Array:
+    """Burns at the chosen places, each the sum of the impulses that lie nearest to it."""
+    burn_places = places[sorted(chosen)]
+    sums = np.zeros((len(chosen), 3))
+    if chosen:
+        nearest = abs(places[:, None] - burn_places).argmin(axis=1)
+        np.add.at(sums, nearest, impulses)
+    return np.column_stack([burn_places, sums])
 
 
-@kernel
-def _least_sum(effects: Array, need: Array, picks: Indices, impulses: Array, work: Array) -> float:
-    """Least Σ|Δv| at the picked places, by reweighted least squares; a gap left open is charged for."""
-    count, total = len(picks), 0.0
-    for k in range(count):
-        impulses[k, 0], impulses[k, 1], impulses[k, 2] = 1.0, 0.0, 0.0
-    for _ in range(10):
-        for i in range(6):
-            for j in range(6):
-                work[i, j] = 0.0
-            work[i, 6] = need[i]
-        for k in range(count):
-            weight = math.sqrt(impulses[k, 0] ** 2 + impulses[k, 1] ** 2 + impulses[k, 2] ** 2) + 1e-9
-            b = effects[picks[k]]
-            for i in range(6):
-                work[i, i] += 1e-5 * weight
-                for j in range(i, 6):
-                    work[i, j] += weight * (b[i, 0] * b[j, 0] + b[i, 1] * b[j, 1] + b[i, 2] * b[j, 2])
-        for i in range(6):  # symmetric elimination on the upper triangle; column 6 becomes the multipliers
-            for row in range(i + 1, 6):
-                factor = work[i, row] / work[i, i]
-                for j in range(row, 7):
-                    work[row, j] -= factor * work[i, j]
-        for i in range(5, -1, -1):
-            for j in range(i + 1, 6):
-                work[i, 6] -= work[i, j] * work[j, 6]
-            work[i, 6] /= work[i, i]
-        total = pull = 0.0
-        for i in range(6):
-            pull += work[i, 6] ** 2
-        for k in range(count):
-            weight = math.sqrt(impulses[k, 0] ** 2 + impulses[k, 1] ** 2 + impulses[k, 2] ** 2) + 1e-9
-            for axis in range(3):
-                impulses[k, axis] = 0.0
-                for i in range(6):
-                    impulses[k, axis] += weight * effects[picks[k], i, axis] * work[i, 6]
-            total += math.sqrt(impulses[k, 0] ** 2 + impulses[k, 1] ** 2 + impulses[k, 2] ** 2)
-            total += 1e-5 * weight * pull
-    return total
+def exchange(program: ConeProgram, seed: Solution, max_burns: int, spacing_revs: float) -> list[Solution]:
+    """Seeds, cheapest first, that no move of a single burn improves. They ignore the perigee floor.
+
+    The first start is from the seed's places, and the others are from random ones.
+    """
+    places = program.places
+    required = program.required_change(seed.phasing_revs, cos_sin(seed.angles))
+    count = min(max_burns, _MAX_EXCHANGED_BURNS)
+    spacing = max(spacing_revs - _SPACING_SLACK_REVS, 1e-9)  # never zero: two burns may not share a place
+    random = np.random.default_rng(_RANDOM_SEED)
+    by_cost = {}
+    for start in range(_STARTS if count > _FEW_BURNS else _STARTS_FOR_FEW):
+        preferred = random.permutation(len(places))[:_RANDOM_PLACES]
+        if start == 0:
+            preferred = np.concatenate([np.searchsorted(places, seed.burns[:, REVS]), preferred])
+        chosen = _first_spaced(places, preferred, count, spacing)
+        impulses = np.zeros((len(chosen), 3))
+        cost = _descend(program.effects, places, required, spacing, chosen, impulses)
+        burns = np.column_stack([places[chosen], impulses])[np.argsort(chosen)]
+        by_cost[cost] = Solution(burns, seed.angles, seed.phasing_revs)
+    return [by_cost[cost] for cost in sorted(by_cost) if math.isfinite(cost)]
+
+
+def _first_spaced(places: Array, preferred: Indices, count: int, spacing: float) -> Indices:
+    """The first `count` of the preferred indices whose places keep their spacing from those before."""
+    chosen: list[int] = []
+    for k in preferred:
+        if len(chosen) == count:
+            break
+        if all(abs(places[k] - places[other]) >= spacing for other in chosen):
+            chosen.append(int(k))
+    return np.array(chosen)
 
 
 @kernel
 def _descend(
-    effects: Array, places: Array, need: Array, gap: float, picks: Indices, impulses: Array
+    effects: Array, places: Array, required: Array, spacing: float, chosen: Indices, impulses: Array
 ) -> float:
-    work = np.empty((6, 7))
-    best = _least_sum(effects, need, picks, impulses, work)
-    for _ in range(4):
-        before = best
-        for k in range(len(picks)):
-            keep = picks[k]
+    """Move each chosen burn in turn to its best place. Fills `chosen` and `impulses`; returns the cost."""
+    equations = np.empty((GAP_COUNT, GAP_COUNT + 1))
+    best_cost = _least_dv(effects, required, chosen, impulses, equations)
+    for _ in range(_MAX_SWEEPS):
+        cost_before = best_cost
+        for k in range(len(chosen)):
+            best_place = chosen[k]
             for place in range(len(places)):
-                clear = True
-                for other in range(len(picks)):
-                    clear &= other == k or abs(places[place] - places[picks[other]]) >= gap
-                if clear:
-                    picks[k] = place
-                    cost = _least_sum(effects, need, picks, impulses, work)
-                    if cost < best:
-                        best, keep = cost, place
-            picks[k] = keep
-        if best > 0.998 * before:
+                is_spaced = True
+                for other in range(len(chosen)):
+                    is_spaced &= other == k or abs(places[place] - places[chosen[other]]) >= spacing
+                if not is_spaced:
+                    continue
+                chosen[k] = place
+                cost = _least_dv(effects, required, chosen, impulses, equations)
+                if cost < best_cost:
+                    best_cost = cost
+                    best_place = place
+            chosen[k] = best_place
+        if best_cost > _STALLED * cost_before:
             break
-    return _least_sum(effects, need, picks, impulses, work)
+    return _least_dv(effects, required, chosen, impulses, equations)
+
+
+@kernel
+def _least_dv(effects: Array, required: Array, chosen: Indices, impulses: Array, equations: Array) -> float:
+    """The least Σ|Δv| at the chosen places, plus a charge for any gap left open. Fills `impulses`.
+
+    It is found by iteratively reweighted least squares. Each impulse is its last length times the primer
+    vector Bᵀλ, where B holds its effects and λ the gaps' multipliers. `equations` is scratch space.
+    """
+    for k in range(len(chosen)):  # any unit vectors, for equal weights
+        impulses[k, 0] = 1.0
+        impulses[k, 1] = 0.0
+        impulses[k, 2] = 0.0
+    cost = 0.0
+    for _ in range(_REWEIGHTINGS):
+        _fill_normal_equations(effects, required, chosen, impulses, equations)
+        _solve_symmetric(equations)
+        multipliers_squared = 0.0
+        for i in range(GAP_COUNT):
+            multipliers_squared += equations[i, _RIGHT_SIDE] ** 2
+        cost = 0.0
+        for k in range(len(chosen)):
+            weight = _length(impulses, k) + _LEAST_WEIGHT
+            for axis in range(3):
+                component = 0.0
+                for i in range(GAP_COUNT):
+                    component += weight * effects[chosen[k], i, axis] * equations[i, _RIGHT_SIDE]
+                impulses[k, axis] = component
+            cost += _length(impulses, k)
+            cost += _REGULARISATION * weight * multipliers_squared
+    return cost
+
+
+@kernel
+def _length(vectors: Array, row: int) -> float:
+    return math.sqrt(vectors[row, 0] ** 2 + vectors[row, 1] ** 2 + vectors[row, 2] ** 2)
+
+
+@kernel
+def _fill_normal_equations(
+    effects: Array, required: Array, chosen: Indices, impulses: Array, equations: Array
+) -> None:
+    """Put the upper triangle of Σ |Δv| (B Bᵀ + regularisation) in `equations`, beside the required change."""
+    for i in range(GAP_COUNT):
+        for j in range(GAP_COUNT):
+            equations[i, j] = 0.0
+        equations[i, _RIGHT_SIDE] = required[i]
+    for k in range(len(chosen)):
+        weight = _length(impulses, k) + _LEAST_WEIGHT
+        b = effects[chosen[k]]
+        for i in range(GAP_COUNT):
+            equations[i, i] += _REGULARISATION * weight
+            for j in range(i, GAP_COUNT):
+                equations[i, j] += weight * (b[i, 0] * b[j, 0] + b[i, 1] * b[j, 1] + b[i, 2] * b[j, 2])
+
+
+@kernel
+def _solve_symmetric(equations: Array) -> None:
+    """Gaussian elimination in place on the upper triangle. The solution replaces the right side."""
+    for i in range(GAP_COUNT):
+        for row in range(i + 1, GAP_COUNT):
+            factor = equations[i, row] / equations[i, i]
+            for j in range(row, _RIGHT_SIDE + 1):
+                equations[row, j] -= factor * equations[i, j]
+    for i in range(GAP_COUNT - 1, -1, -1):
+        for j in range(i + 1, GAP_COUNT):
+            equations[i, _RIGHT_SIDE] -= equations[i, j] * equations[j, _RIGHT_SIDE]
+        equations[i, _RIGHT_SIDE] /= equations[i, i]
