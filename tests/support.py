@@ -101,29 +101,26 @@ def rtn_positions(target, chaser):
 
 
 @contextlib.contextmanager
+def _server(command):
+    """Run a program that prints a line when it is ready, and yield that line. It is ended on the way out."""
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+        try:
+            yield process.stdout.readline()
+        finally:
+            process.terminate()
+
+
+@contextlib.contextmanager
 def virtual_display():
-    """Start an Xvfb of our own and point Qt at it. Where there is none, the real display serves."""
-    if shutil.which("Xvfb") is None:
+    """Start an Xvfb of our own and point Qt at it. Where there is none, the real display serves.
+
+    It gets a window manager, as focus and the sizes of windows differ without one.
+    """
+    with contextlib.ExitStack() as servers:
+        if shutil.which("Xvfb"):
+            command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp"]
+            number = int(servers.enter_context(_server([*command, "-noreset"])))
+            os.environ.update(DISPLAY=f":{number}", QT_QPA_PLATFORM="xcb")
+            if shutil.which("openbox"):
+                servers.enter_context(_server(["openbox", "--sm-disable", "--startup", "echo ready"]))
         yield
-        return
-    read, write = os.pipe()
-    command = [
-        "Xvfb",
-        "-displayfd",
-        str(write),
-        "-screen",
-        "0",
-        "1366x768x24",
-        "-nolisten",
-        "tcp",
-        "-noreset",
-    ]
-    server = subprocess.Popen(command, pass_fds=[write], stderr=subprocess.DEVNULL)
-    os.close(write)
-    try:
-        with os.fdopen(read) as pipe:
-            os.environ.update(DISPLAY=f":{int(pipe.readline())}", QT_QPA_PLATFORM="xcb")
-        yield
-    finally:
-        server.terminate()
-        server.wait()
