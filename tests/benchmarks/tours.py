@@ -20,9 +20,10 @@ from core.mission import run_mission
 from core.planners.tour.beam import beam_search
 from core.planners.tour.estimate import detours
 from core.planners.tour.problem import make_problem
-from core.planners.tour.search import Search
+from core.planners.tour.search_task import reward_scale
 from core.runtime.monitor import Monitor
-from tests.planners.test_tour import CATALOGUE, estimate_errors
+from tests.planners.test_tour_estimate import estimate_errors
+from tests.planners.tour_judge import CATALOGUE
 from tests.support import ROOT
 
 SHARED = ROOT.parent / "shared"
@@ -43,7 +44,7 @@ def problem_for(catalogue, propulsion="impulsive"):
 def plain_beam(catalogue, propulsion="impulsive"):
     """The best estimate of beam searches alone, over the 250 largest objects, at five prices."""
     problem = problem_for(catalogue, propulsion)
-    prices = Search(problem)._typical[1] * np.array([0.3, 0.4, 0.55, 0.75, 1.0])
+    prices = reward_scale(problem, []).per_dv * np.array([0.3, 0.4, 0.55, 0.75, 1.0])
     return max(problem.score(beam_search(problem, np.arange(250), p, 120, 12, Monitor())[0]) for p in prices)
 
 

@@ -1,198 +1,256 @@
-"""Improving a tour by simulated annealing: retime, insert, remove, replace and reorder."""
+"""Improving a tour by simulated annealing on estimated legs (Kirkpatrick, Gelatt and Vecchi, 1983).
+
+The merit of a tour is its worth less a price on its Δv. The walk may pass through tours that overdraw the
+fuel or the thrust, at a higher price, but such a tour is returned only if no better one was met.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from core.numerics import Array, Indices, kernel
-from core.orbit.constants import DAY, TURN
-from core.planners.tour.estimate import (
-    MOST_DUTY,
-    NODE,
-    NODE_RATE,
-    Engines,
-    first_leg,
-    leg_cost,
-    mass_after,
-    shortfall,
-)
+from core.planners.tour.engines import MAX_DUTY, Engines, quick_mass_after_leg, shortfall
+from core.planners.tour.estimate import first_leg, leg_cost
+from core.planners.tour.moves import NO_MOVE, STOP, Neighbours, Stops, make_move, neighbours_among
 from core.planners.tour.parameters import MOST_OBJECTS
-from core.planners.tour.problem import Problem, Tour
+from core.planners.tour.problem import SHORTEST_LEG_S, Problem, Rules, Tour
 
-SHORTEST_LEG_S = 0.4 * DAY
-_BIN_S = 4.0 * DAY
-_Near = tuple[Indices, Indices]
-_OVERDRAFT = 3.0  # Δv beyond the budget costs this many times the price
+_DV_WEIGHT = 0.6  # all Δv is charged at this share of the price, so that saving some pays within the budget
+_OVERDRAFT_WEIGHT = 3.0  # Δv beyond the budget or the thrust is charged this many times the price on top
+
+# The mass hardly changes an electric leg's cost, so a cost is used again while the mass is within this share
+# of what it was; but not if the leg needs more than this share of the greatest duty.
+_MASS_TOLERANCE = 0.015
+_NEAR_THRUST_LIMIT = 0.97
+
+_SHORTEST_GIVEN_LEG_S = 1.0  # the starting tour is taken as it is, even with legs under `SHORTEST_LEG_S`
+_NOT_FOUND = -1
+_TINY = 1e-300  # keeps zero out of a logarithm
+
+# Retiming cannot change the worth, so its price is 1 and its temperatures are in m/s.
+_RETIMING_FIRST_TEMPERATURE = 20.0
+_RETIMING_LAST_TEMPERATURE = 0.02
+_RETIMING_MOVES_PER_STOP = 6000
+_ROUNDING_S = 1.0  # leaves room for times to be rounded to whole seconds
 
 
-def _neighbours(problem: Problem, rows: Indices) -> _Near:
-    """For each bin of time: these rows in the order of their nodes, and every object's place in that
-    order.
+class Cooling(NamedTuple):
+    """One run of annealing. The temperature, in units of worth, falls geometrically from first to last."""
+
+    price: float  # the worth of 1 m/s
+    first_temperature: float
+    last_temperature: float
+    moves: int
+    seed: int
+
+
+class _Appraisal(NamedTuple):
+    worth: float
+    cost: float  # of all legs; infinite if one of them is too short
+    shortfall: float  # the Δv that the thrust cannot give
+
+
+@kernel
+def _find_same_leg(trial: Stops, stop: int, current: Stops, current_count: int) -> int:
+    """The stop of the current tour whose leg is the trial's leg to `stop`, or `_NOT_FOUND`.
+
+    One move puts a leg at most one place from where it was.
     """
-    times = (np.arange(int(problem.latest / _BIN_S) + 1) + 0.5) * _BIN_S
-    nodes = (problem.orbits[:, NODE] + np.outer(times, problem.orbits[:, NODE_RATE])) % TURN
-    order = rows[np.argsort(nodes[:, rows], axis=1)]
-    places = [np.searchsorted(own[ordered], own) for own, ordered in zip(nodes, order, strict=True)]
-    return np.ascontiguousarray(order), np.array(places)
+    for old in range(max(stop - 1, 1), min(stop + 2, current_count)):
+        if (
+            current[old].arrive_s == trial[stop].arrive_s
+            and current[old - 1].arrive_s == trial[stop - 1].arrive_s
+            and current[old].row == trial[stop].row
+            and current[old - 1].row == trial[stop - 1].row
+        ):
+            return old
+    return _NOT_FOUND
 
 
 @kernel
-def _nearby(near: _Near, objects: Indices, count: int, p: int, t: float) -> int:
-    """An object not in the tour whose node is near p's at a time, or −1."""
-    order, places = near
-    pool, row = order.shape[1], min(max(int(t / _BIN_S), 0), len(order) - 1)
-    q = order[row, (places[row, p] + round((3.0 + 0.02 * pool) * np.random.standard_normal())) % pool]
-    for k in range(count):
-        if objects[k] == q:
-            return -1
-    return int(q)
+def _cost_holds(engines: Engines, cost: float, costed_mass: float, mass: float, duration_s: float) -> bool:
+    """Whether a leg's cost, which was estimated at one mass, will do at another."""
+    if engines.thrust_n == 0.0:
+        return True
+    near_limit = cost * mass > _NEAR_THRUST_LIMIT * MAX_DUTY * engines.thrust_n * duration_s
+    tolerance = 0.0 if near_limit else _MASS_TOLERANCE * mass
+    return abs(mass - costed_mass) <= tolerance
 
 
 @kernel
-def _mutate(objects: Indices, times: Array, count: int, near: _Near, latest: float, only_times: bool) -> int:
-    """Change the tour in place, and return its new length, or 0 if the move came to nothing."""
-    move, k = np.random.random() * (0.5 if only_times else 1.0), int(np.random.random() * count)
-    shift = latest * 0.0004 * 80.0 ** np.random.random() * np.random.standard_normal()
-    if move < 0.5:
-        last = k if move < 0.25 else min(k + int(np.random.random() * count), count - 1)
-        for j in range(k, last + 1):
-            times[j] += shift * (1.0 if move < 0.4 else (last + 1.0 - j) / (last + 1.0 - k))
-    elif move < 0.68:  # replace
-        objects[k] = _nearby(near, objects, count, objects[k], times[k])
-        times[k] += shift
-        count *= objects[k] >= 0
-    elif move < 0.74:  # swap with one of the next
-        other = min(k + 1 + int(2.0 * np.random.random() ** 2), count - 1)
-        objects[k], objects[other] = objects[other], objects[k]
-        times[k] += shift
-    else:
-        q = -1
-        if move > 0.9 and count > 1:  # remove, and half of the time put it back elsewhere
-            q, count = objects[k], count - 1
-            for j in range(k, count):
-                objects[j], times[j] = objects[j + 1], times[j + 1]
-            k = min(max(k + round(2.0 * np.random.standard_normal()), 0), count)
-        if move < 0.95:
-            k += q < 0 and np.random.random() < 0.5
-            early, late = times[k - 1] if k else 0.0, times[k] if k < count else latest
-            t = early + (late - early) * np.random.random()
-            q = q if q >= 0 else _nearby(near, objects, count, objects[min(k, count - 1)], t)
-            if q < 0 or count == MOST_OBJECTS:
-                return 0
-            for j in range(count, k, -1):
-                objects[j], times[j] = objects[j - 1], times[j - 1]
-            objects[k], times[k], count = q, t, count + 1
-            if 0 < k < count - 1:  # make room
-                times[k - 1], times[k + 1] = times[k - 1] - abs(shift), times[k + 1] + abs(shift)
-            else:
-                times[1 if k == 0 else k - 1] += abs(shift) * (1.0 if k == 0 else -1.0)
-    if count:
-        times[count - 1] = latest
-    return count
+def _appraise(
+    trial: Stops,
+    count: int,
+    current: Stops,
+    current_count: int,
+    orbits: Array,
+    worth: Array,
+    engines: Engines,
+    rules: Rules,
+    shortest_leg_s: float,
+) -> _Appraisal:
+    """The trial tour's totals. Its first arrival and the costs of its legs are filled in.
+
+    Most legs are as they were in the current tour, and their costs are taken from there.
+    """
+    first_row = trial[0].row
+    total_cost, trial[0].arrive_s = first_leg(orbits, engines, first_row, rules.start_speed, rules.latest_s)
+    total_worth = worth[first_row]
+    total_shortfall = 0.0
+    mass = quick_mass_after_leg(engines, engines.start_mass_kg, total_cost)
+    for stop in range(1, count):
+        origin = trial[stop - 1]
+        destination = trial[stop]
+        interval_s = destination.arrive_s - origin.arrive_s
+        if interval_s < rules.stay_s + shortest_leg_s:
+            total_cost = math.inf
+            break
+        duration_s = interval_s - rules.stay_s
+
+        old = _find_same_leg(trial, stop, current, current_count)
+        if old != _NOT_FOUND and _cost_holds(
+            engines, current[old].cost, current[old].costed_mass, mass, duration_s
+        ):
+            destination.cost = current[old].cost
+            destination.costed_mass = current[old].costed_mass
+        else:
+            leave_s = origin.arrive_s + rules.stay_s
+            destination.cost = leg_cost(
+                orbits, engines, mass, origin.row, destination.row, leave_s, destination.arrive_s
+            )
+            destination.costed_mass = mass
+
+        total_cost += destination.cost
+        total_worth += worth[destination.row]
+        if engines.thrust_n > 0.0:  # the cost of impulses does not depend on the mass
+            total_shortfall += shortfall(engines, mass, destination.cost, duration_s)
+            mass = quick_mass_after_leg(engines, mass, destination.cost)
+    return _Appraisal(total_worth, total_cost, total_shortfall)
+
+
+@kernel
+def _copy_stops(source: Stops, target: Stops, count: int) -> None:
+    for stop in range(count):
+        target[stop] = source[stop]
 
 
 @kernel
 def _anneal(
-    objects: Indices,
-    times: Array,
-    count: int,
+    best: Stops,
+    best_count: int,
     orbits: Array,
-    engines: Engines,
     worth: Array,
     budgets: Array,
-    near: _Near,
-    rules: tuple[float, ...],
-    heat: tuple[float, float, float],
-    moves: int,
+    neighbours: Neighbours,
+    engines: Engines,
+    rules: Rules,
+    cooling: Cooling,
+    end_s: float,
     only_times: bool,
-    seed: int,
 ) -> int:
-    """Leave the best tour met in `objects` and `times`, and return its length. Less overdrawn is better."""
-    np.random.seed(seed)
-    (start_speed, stay, latest, _), (price, hot, cold) = rules, heat
-    now_objects, now_times, now_legs = objects.copy(), times.copy(), np.zeros((len(times), 2))
-    new_objects, new_times, new_legs = objects.copy(), times.copy(), np.zeros((len(times), 2))
-    now_count, now_energy, best = 0, -math.inf, (-math.inf, -math.inf, -math.inf)
-    temperature, cooling = hot, (cold / hot) ** (1.0 / moves)
-    for move in range(moves):
-        temperature *= cooling
-        for k in range(now_count):
-            new_objects[k], new_times[k] = now_objects[k], now_times[k]
-        n = _mutate(new_objects, new_times, now_count, near, latest, only_times) if move else count
-        if not n:
+    """Walk from the tour in `best`, leave the best tour met there, and return its length.
+
+    The best is the least overdrawn, then that of most worth, and then the cheapest.
+    """
+    np.random.seed(cooling.seed)
+    best_rank = (-math.inf, -math.inf, -math.inf)
+    trial = best.copy()
+    current = best.copy()
+    current_count = 0
+    current_merit = -math.inf
+    temperature = cooling.first_temperature
+    decay = (cooling.last_temperature / cooling.first_temperature) ** (1.0 / cooling.moves)
+    for move in range(cooling.moves):
+        temperature *= decay
+        if move == 0:  # the first trial is the starting tour itself
+            count = best_count
+            shortest_leg_s = _SHORTEST_GIVEN_LEG_S
+        else:
+            _copy_stops(current, trial, current_count)
+            count = make_move(trial, current_count, neighbours, end_s, only_times)
+            shortest_leg_s = SHORTEST_LEG_S
+        if count == NO_MOVE:
             continue
-        total, new_times[0] = first_leg(orbits, engines, new_objects[0], start_speed, rules[3])
-        value, short, mass = worth[new_objects[0]], 0.0, mass_after(engines, engines[2], total)
-        for k in range(1, n):
-            p, q, leave, arrive = new_objects[k - 1], new_objects[k], new_times[k - 1], new_times[k]
-            if arrive - leave < stay + (SHORTEST_LEG_S if move else 1.0):
-                total = math.inf
-                break
-            cost, then = -1.0, mass
-            for j in range(max(k - 1, 1), min(k + 2, now_count)):  # most legs are as they were
-                if (
-                    now_times[j] == arrive
-                    and now_times[j - 1] == leave
-                    and now_objects[j] == q
-                    and now_objects[j - 1] == p
-                ):
-                    cost, then = now_legs[j, 0], now_legs[j, 1]
-            # The mass hardly changes an electric leg's cost, unless the leg is near the limit of the thrust.
-            tight = cost * mass > 0.97 * MOST_DUTY * engines[1] * (arrive - leave - stay)
-            if cost < 0.0 or (engines[1] > 0.0 and abs(mass - then) > (0.0 if tight else 0.015 * mass)):
-                cost, then = leg_cost(orbits, engines, mass, p, q, leave + stay, arrive), mass
-            new_legs[k, 0], new_legs[k, 1] = cost, then
-            total, value = total + cost, value + worth[q]
-            if engines[1] > 0.0:
-                short += shortfall(engines, mass, cost, arrive - leave - stay)
-                mass = mass_after(engines, mass, cost)
-        over = max(total - budgets[n], 0.0) + short
-        energy = value - price * (0.6 * total + _OVERDRAFT * over)
-        if total < math.inf and (-over, value + 1e-9 * (value > best[1] - 1e-9), -total) > (
-            best[0],
-            best[1] + 1e-9,
-            best[2],
-        ):
-            best, count = (-over, value, -total), n
-            for k in range(n):
-                objects[k], times[k] = new_objects[k], new_times[k]
-        if energy > now_energy + temperature * math.log(np.random.random() + 1e-300):
-            now_count, now_energy = n, energy
-            now_objects, new_objects, now_times, new_times = new_objects, now_objects, new_times, now_times
-            now_legs, new_legs = new_legs, now_legs
-    return count
+
+        totals = _appraise(
+            trial, count, current, current_count, orbits, worth, engines, rules, shortest_leg_s
+        )
+        overdraft = max(totals.cost - budgets[count], 0.0) + totals.shortfall
+        rank = (-overdraft, totals.worth, -totals.cost)
+        if totals.cost < math.inf and rank > best_rank:
+            best_rank = rank
+            best_count = count
+            _copy_stops(trial, best, count)
+
+        merit = totals.worth - cooling.price * (_DV_WEIGHT * totals.cost + _OVERDRAFT_WEIGHT * overdraft)
+        if merit > current_merit + temperature * math.log(np.random.random() + _TINY):  # Metropolis's rule
+            current, trial = trial, current
+            current_count = count
+            current_merit = merit
+    return best_count
 
 
-def anneal(
+def _run(
     problem: Problem,
     tour: Tour,
     budgets: Array,
-    rows: Indices,
-    heat: tuple[float, float, float],
-    moves: int,
-    seed: int,
-    latest: float | None = None,
+    candidates: Indices,
+    cooling: Cooling,
+    *,
+    end_s: float,
+    only_times: bool,
 ) -> Tour:
-    """New objects come from `rows`. `heat` is the price of Δv and the first and last temperature.
-
-    Given `latest`, only times change.
-    """
+    """The kernel's best tour, with its times rounded to whole seconds."""
     count = len(tour.objects)
-    objects, times = np.zeros(MOST_OBJECTS + 1, dtype=np.int64), np.zeros(MOST_OBJECTS + 1)
-    objects[:count], times[:count] = tour
-    rules = (*problem.rules[:2], float(latest or problem.latest), problem.latest)
-    tables = (problem.orbits, problem.engines, problem.worth, budgets, _neighbours(problem, rows))
-    count = _anneal(objects, times, count, *tables, rules, heat, moves, latest is not None, seed)
-    return Tour(tuple(objects[:count].tolist()), tuple(times[:count].round().tolist()))
+    stops = np.zeros(MOST_OBJECTS + 1, dtype=STOP).view(np.recarray)
+    stops.row[:count] = tour.objects
+    stops.arrive_s[:count] = tour.times
+    count = _anneal(
+        stops,
+        count,
+        problem.orbits,
+        problem.worth,
+        budgets,
+        neighbours_among(problem, candidates),
+        problem.engines,
+        problem.rules,
+        cooling,
+        float(end_s),
+        only_times,
+    )
+    return Tour(tuple(stops.row[:count].tolist()), tuple(stops.arrive_s[:count].round().tolist()))
 
 
-def retimed(problem: Problem, tour: Tour, latest: float) -> Tour | None:
-    """The same order at the times of least Δv that end at `latest`, if they can fit."""
-    count, least = len(tour.objects), problem.stay + SHORTEST_LEG_S + 1.0
-    first = problem.first_leg(tour.objects[0])[1]
-    slack = latest - first - (count - 1) * least
-    if count == 1 or slack < 0.0:
-        return Tour(tour.objects, (first,)) if slack >= 0.0 else None
-    shares = np.cumsum([0.0, *np.maximum(np.diff(tour.times) - least, 1.0)])
-    start = Tour(tour.objects, tuple(first + least * np.arange(count) + slack * shares / shares[-1]))
-    return anneal(problem, start, problem.budgets, np.arange(1), (1.0, 20.0, 0.02), 6000 * count, 0, latest)
+def anneal(problem: Problem, tour: Tour, budgets: Array, candidates: Indices, cooling: Cooling) -> Tour:
+    """The best tour met in one run from `tour`.
+
+    New objects come from the `candidates` rows of the pool. `budgets` is the Δv for each number of objects.
+    """
+    return _run(problem, tour, budgets, candidates, cooling, end_s=problem.latest, only_times=False)
+
+
+def retimed(problem: Problem, tour: Tour, end_s: float) -> Tour | None:
+    """The same order at the times of least estimated Δv that end at `end_s`, or None if it cannot fit."""
+    count = len(tour.objects)
+    least_interval_s = problem.least_interval + _ROUNDING_S
+    first_s = problem.first_leg(tour.objects[0]).arrive_s
+    slack_s = end_s - first_s - (count - 1) * least_interval_s
+    if slack_s < 0.0:
+        return None
+    if count == 1:
+        return Tour(tour.objects, (first_s,))
+
+    # Start with the slack shared among the legs in the proportions that they have now.
+    slack_so_far = np.cumsum([0.0, *np.maximum(np.diff(tour.times) - least_interval_s, _ROUNDING_S)])
+    times = first_s + least_interval_s * np.arange(count) + slack_s * slack_so_far / slack_so_far[-1]
+    start = Tour(tour.objects, tuple(times))
+    cooling = Cooling(
+        price=1.0,
+        first_temperature=_RETIMING_FIRST_TEMPERATURE,
+        last_temperature=_RETIMING_LAST_TEMPERATURE,
+        moves=_RETIMING_MOVES_PER_STOP * count,
+        seed=0,
+    )
+    unused_candidates = np.arange(1)
+    return _run(problem, start, problem.budgets, unused_candidates, cooling, end_s=end_s, only_times=True)

@@ -1,4 +1,4 @@
-"""The objects that a tour chooses from, and what it may spend."""
+"""A tour's problem: the objects that it chooses from, and the time and fuel that it may spend."""
 
 import itertools
 import math
@@ -8,33 +8,57 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.errors import InfeasibleError, InputError
-from core.numerics import Array, Indices
+from core.numerics import Array
 from core.orbit import EARTH_MU, EARTH_RADIUS
 from core.orbit.catalogue import Catalogue
 from core.orbit.constants import DAY, STANDARD_GRAVITY
-from core.orbit.elements import apsis_radii
-from core.orbit.rtn import rtn_axes
 from core.planners.shared.objects import states_at
-from core.planners.tour.estimate import OUT_OF_REACH, Engines, first_leg, fit_orbits, leg_cost, shortfall
+from core.planners.tour.engines import Engines, charged_cost, mass_after_leg, shortfall
+from core.planners.tour.estimate import first_leg, leg_cost
+from core.planners.tour.orbit_table import fit_orbits
 from core.planners.tour.parameters import MOST_OBJECTS, TourPhase
+from core.planners.tour.pool import floor_radius, pool_rows, whole_ids
 from core.runtime.monitor import Monitor
 
-_POOL = 700  # the most rewarding objects; the rest add too little to be worth a leg
-_ROUNDEST = 0.1
-_PERIGEE_SWING = 30e3
+SHORTEST_LEG_S = 0.4 * DAY  # no leg between two objects is made shorter than this
+# A tour that overdraws its fuel is followed down to this share of the dry mass, so that it can be priced.
+_OVERDRAWN_MASS_SHARE = 0.5
+_TYPICAL_DUTY = 0.5  # the share of a whole tour for which an electric engine can usefully be on
+_BUDGET_BISECTIONS = 40
+_SCORE_DECIMALS = 9  # rounding makes the same objects score the same in any order
 
 
 class Tour(NamedTuple):
-    """Rows of the pool in order, and the times of arrival."""
+    """The stops in order: each one's row of the pool, and its time of arrival.
+
+    Leg k is the one that ends at stop k, so leg 0 comes from the starting orbit.
+    """
 
     objects: tuple[int, ...]
     times: tuple[float, ...]
 
 
+class Rules(NamedTuple):
+    """The phase's rules, in a form that kernels can take."""
+
+    start_speed: float  # of the circular starting orbit
+    stay_s: float
+    latest_s: float  # the last arrival allowed
+
+
+class FirstLegEstimate(NamedTuple):
+    cost: float
+    arrive_s: float
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """The pool, best first. `worth` is the reward plus, for a forced object, a prize that outweighs all."""
+    """The pool of objects, best first, and one propulsion to visit them with.
+
+    `states` are inertial, at the start of the phase, and `orbits` is the table of `fit_orbits`. `worth` is
+    what the search maximises: the reward plus, for a forced object, a prize that outweighs all rewards.
+    Costs are in m/s of the main engine, as `engines.py` explains.
+    """
 
     phase: TourPhase
     ids: list[int]
@@ -47,26 +71,28 @@ class Problem:
 
     @property
     def search_time_s(self) -> float:
+        """This propulsion's share of the search time."""
         return self.phase.search_time_s / len(self.phase.propulsions)
 
     @property
     def dry_mass(self) -> float:
-        return self.phase.dry_mass_kg + self.phase.second_engine_kg * (self.propulsion == "hybrid")
+        """With the second engine, on a hybrid."""
+        if self.propulsion == "hybrid":
+            return self.phase.dry_mass_kg + self.phase.second_engine_kg
+        return self.phase.dry_mass_kg
 
     @property
     def exhaust(self) -> float:
-        """Of the engine whose Δv costs are counted in."""
-        return STANDARD_GRAVITY * (
-            self.phase.isp_s if self.propulsion == "impulsive" else self.phase.electric_isp_s
-        )
+        """The exhaust speed of the main engine."""
+        isp_s = self.phase.isp_s if self.propulsion == "impulsive" else self.phase.electric_isp_s
+        return STANDARD_GRAVITY * isp_s
 
     @property
     def impulse_weight(self) -> float:
-        return (
-            math.inf
-            if self.propulsion == "electric"
-            else self.exhaust / (STANDARD_GRAVITY * self.phase.isp_s)
-        )
+        """The cost of an impulse of 1 m/s; infinite without an impulsive engine."""
+        if self.propulsion == "electric":
+            return math.inf
+        return self.exhaust / (STANDARD_GRAVITY * self.phase.isp_s)
 
     @property
     def start_radius(self) -> float:
@@ -74,169 +100,162 @@ class Problem:
 
     @property
     def stay(self) -> float:
+        """From an arrival to its release. Times are whole seconds, so that the stay is exact in a file."""
         return float(max(math.ceil(self.phase.stay_s), 1))
 
     @property
     def latest(self) -> float:
-        """The last arrival. Times are whole seconds, so that the stay is exact in a file."""
+        """The time of the last arrival allowed."""
         return math.floor(self.phase.duration_days * DAY) - self.stay
 
+    @property
+    def least_interval(self) -> float:
+        """The shortest time from one arrival to the next."""
+        return self.stay + SHORTEST_LEG_S
+
     @cached_property
-    def rules(self) -> tuple[float, float, float]:
-        """What the kernels are told: the speed of the starting orbit, the stay, and the last arrival."""
-        return math.sqrt(EARTH_MU / self.start_radius), self.stay, self.latest
+    def rules(self) -> Rules:
+        start_speed = math.sqrt(EARTH_MU / self.start_radius)
+        return Rules(start_speed=start_speed, stay_s=self.stay, latest_s=self.latest)
 
     @cached_property
     def engines(self) -> Engines:
-        phase = self.phase
-        thrust = 0.0 if self.propulsion == "impulsive" else phase.thrust_n
-        return (
-            self.impulse_weight,
-            float(thrust),
-            float(phase.mass_kg),
-            self.exhaust,
-            float(phase.device_mass_kg),
+        return Engines(
+            impulse_weight=self.impulse_weight,
+            thrust_n=0.0 if self.propulsion == "impulsive" else float(self.phase.thrust_n),
+            start_mass_kg=float(self.phase.mass_kg),
+            exhaust_m_s=self.exhaust,
+            device_mass_kg=float(self.phase.device_mass_kg),
         )
 
-    def masses(self, costs: list[float]) -> list[float]:
-        """Before each leg, and at the end."""
-        return list(itertools.accumulate(costs, self.mass_after, initial=self.engines[2]))
+    def reward(self, tour: Tour) -> float:
+        """The sum of the objects' rewards: J1, in m²."""
+        return float(self.rewards[list(tour.objects)].sum())
 
-    def mass_after(self, mass: float, cost: float) -> float:
-        """After a leg and its release.
+    def score(self, tour: Tour) -> float:
+        """The sum of the objects' worth, by which tours are compared."""
+        return round(float(self.worth[list(tour.objects)].sum()), _SCORE_DECIMALS)
 
-        It stays above half the dry mass, so that an overdraft can be priced.
-        """
-        cost = cost if cost < 0.5 * OUT_OF_REACH else 0.0
-        return max(mass * math.exp(-cost / self.exhaust) - self.phase.device_mass_kg, 0.5 * self.dry_mass)
+    def first_leg(self, row: int) -> FirstLegEstimate:
+        """The estimated cost of starting with this object, and the earliest arrival there."""
+        cost, arrive_s = first_leg(self.orbits, self.engines, row, self.rules.start_speed, self.latest)
+        return FirstLegEstimate(cost, arrive_s)
 
-    def first_leg(self, q: int) -> tuple[float, float]:
-        return first_leg(self.orbits, self.engines, q, self.rules[0], self.latest)
+    def estimate(self, tour: Tour, leg: int, mass: float) -> float:
+        """The estimated cost of one leg that begins at this mass."""
+        return self._estimate(tour, leg, mass, self.engines)
 
-    def estimate(self, tour: Tour, k: int, mass: float, electric: bool | None = None) -> float:
-        """A leg's cost; or, given its engine, its Δv."""
-        engines, q = self.engines, tour.objects[k]
-        if electric is not None:
-            engines = (math.inf if electric else 1.0, engines[1] * electric, *engines[2:])
-        if not k:
-            return first_leg(self.orbits, engines, q, self.rules[0], self.latest)[0]
-        leave, arrive = tour.times[k - 1] + self.stay, float(tour.times[k])
-        return leg_cost(self.orbits, engines, mass, tour.objects[k - 1], q, leave, arrive)
+    def estimate_dv(self, tour: Tour, leg: int, mass: float, *, electric: bool) -> float:
+        """The estimated Δv of one leg by a given engine."""
+        if electric:
+            engines = self.engines._replace(impulse_weight=math.inf)
+        else:
+            engines = self.engines._replace(impulse_weight=1.0, thrust_n=0.0)
+        return self._estimate(tour, leg, mass, engines)
+
+    def _estimate(self, tour: Tour, leg: int, mass: float, engines: Engines) -> float:
+        destination = tour.objects[leg]
+        if leg == 0:
+            cost, _ = first_leg(self.orbits, engines, destination, self.rules.start_speed, self.latest)
+            return cost
+        origin = tour.objects[leg - 1]
+        leave_s = tour.times[leg - 1] + self.stay
+        return leg_cost(self.orbits, engines, mass, origin, destination, leave_s, float(tour.times[leg]))
 
     def estimates(self, tour: Tour) -> list[float]:
-        mass, costs = self.engines[2], []
-        for k in range(len(tour.objects)):
-            costs.append(self.estimate(tour, k, mass))
-            mass = self.mass_after(mass, costs[-1])
+        """The estimated cost of each leg, at the mass that the estimates before it leave."""
+        mass = self.engines.start_mass_kg
+        costs = []
+        for leg in range(len(tour.objects)):
+            cost = self.estimate(tour, leg, mass)
+            costs.append(cost)
+            mass = self.mass_after(mass, cost)
         return costs
 
     def in_reach(self, tour: Tour) -> bool:
-        """Whether the thrust seems enough for every leg."""
+        """Whether the thrust seems enough for every leg between two objects."""
         costs = self.estimates(tour)
-        legs = zip(self.masses(costs)[1:], costs[1:], np.diff(tour.times) - self.stay, strict=False)
-        return not any(shortfall(self.engines, *leg) for leg in legs)
+        masses = self.masses(costs)
+        for leg in range(1, len(costs)):
+            duration_s = tour.times[leg] - tour.times[leg - 1] - self.stay
+            if shortfall(self.engines, masses[leg], costs[leg], duration_s):
+                return False
+        return True
+
+    def mass_after(self, mass: float, cost: float) -> float:
+        """The mass at which to price the next leg. It stays sensible even if this one cannot be paid for."""
+        remaining = mass_after_leg(self.engines, mass, charged_cost(cost))
+        return max(remaining, _OVERDRAWN_MASS_SHARE * self.dry_mass)
+
+    def masses(self, costs: list[float]) -> list[float]:
+        """The mass before each leg of these costs, and then the mass at the end."""
+        return list(itertools.accumulate(costs, self.mass_after, initial=self.engines.start_mass_kg))
 
     def spare(self, costs: list[float]) -> float:
-        """What is left after legs of these costs; negative if they overdraw the fuel."""
-        device, mass = self.phase.device_mass_kg, self.phase.mass_kg
+        """The Δv that the last leg could still spend after these costs; negative if they overdraw the fuel.
+
+        Here every cost is paid in full, so a leg that is out of reach is a large overdraft.
+        """
+        mass = self.engines.start_mass_kg
         for cost in costs:
-            mass = mass * math.exp(-cost / self.exhaust) - device
-        if mass < 0.5 * self.dry_mass:
+            mass = mass_after_leg(self.engines, mass, cost)
+        if mass < _OVERDRAWN_MASS_SHARE * self.dry_mass:  # the logarithm may not exist
             return min(float(self.budgets[len(costs)]) - sum(costs), -1.0)
+        device = self.engines.device_mass_kg
         return self.exhaust * math.log((mass + device) / (self.dry_mass + device))
 
     @cached_property
     def budgets(self) -> Array:
-        """The Δv for each number of objects, if it is spread evenly over the legs."""
-        phase, counts = self.phase, np.arange(MOST_OBJECTS + 2)
-        low, high = (
-            np.zeros(len(counts)),
-            np.full(len(counts), math.log(max(phase.mass_kg / self.dry_mass, 1.0))),
-        )
-        for _ in range(40):
-            x = 0.5 * (low + high)
-            carried = np.expm1(-x) / np.expm1(-x / np.maximum(counts, 1))
-            fits = phase.mass_kg * np.exp(-x) - phase.device_mass_kg * carried >= self.dry_mass
-            low, high = np.where(fits, x, low), np.where(fits, high, x)
-        return low * self.exhaust * (counts <= MOST_OBJECTS)
+        """The Δv that the fuel gives, indexed by the number of objects, if all legs cost the same.
+
+        The last entry, for one object more than a tour may have, is zero.
+        """
+        phase = self.phase
+        counts = np.arange(MOST_OBJECTS + 2)
+        # Bisect on the Δv over the exhaust speed.
+        low = np.zeros(len(counts))
+        high = np.full(len(counts), math.log(max(phase.mass_kg / self.dry_mass, 1.0)))
+        for _ in range(_BUDGET_BISECTIONS):
+            middle = 0.5 * (low + high)
+            # Each device lowers the final mass by its own over the mass ratio of the legs after it.
+            devices = np.expm1(-middle) / np.expm1(-middle / np.maximum(counts, 1))
+            fits = phase.mass_kg * np.exp(-middle) - phase.device_mass_kg * devices >= self.dry_mass
+            low = np.where(fits, middle, low)
+            high = np.where(fits, high, middle)
+        return np.where(counts <= MOST_OBJECTS, low * self.exhaust, 0.0)
+
+    @property
+    def fuel_dv(self) -> float:
+        """The Δv that the fuel gives with one device on board."""
+        return float(self.budgets[1])
 
     @property
     def usable_dv(self) -> float:
-        """The budget; or, where time is shorter than fuel, a half of what the thrust gives in it."""
-        most = 0.5 * self.phase.thrust_n * self.latest / self.phase.mass_kg
-        return min(float(self.budgets[1]), most if self.propulsion == "electric" else math.inf)
-
-    def reward(self, tour: Tour) -> float:
-        return float(self.rewards[list(tour.objects)].sum())
-
-    def score(self, tour: Tour) -> float:
-        return round(float(self.worth[list(tour.objects)].sum()), 9)
-
-
-def whole_ids(catalogue: Catalogue) -> list[int]:
-    """The ids as sc.txt needs them. Every object must have a reward too."""
-    seen: dict[int, str] = {}
-    for text, reward in zip(catalogue.ids, catalogue.rewards.tolist(), strict=True):
-        if not (text.isascii() and text.isdigit() and len(text) < 16 and int(text)):
-            raise InputError(
-                f"id “{text[:40]}” is not a positive whole number, as a tour needs", field="catalogue"
-            )
-        if seen.setdefault(int(text), text) != text:
-            raise InputError(f"ids {seen[int(text)]} and {text} are the same number", field="catalogue")
-        if math.isnan(reward):
-            raise InputError(f"object {text} has no reward in an rcs_m2 column", field="catalogue")
-    return list(seen)
-
-
-def _chosen_rows(phase: TourPhase, catalogue: Catalogue, ids: list[int]) -> Indices:
-    rows = {number: row for row, number in enumerate(ids)}
-    perigee, apogee = apsis_radii(catalogue.states)
-    altitude = (0.5 * (perigee + apogee) - EARTH_RADIUS) / 1e3
-    tilt = np.degrees(np.arccos(np.clip(rtn_axes(catalogue.states)[:, 2, 2], -1.0, 1.0)))
-    usable = (perigee > EARTH_RADIUS + 1e3 * phase.min_perigee_km + _PERIGEE_SWING) & (
-        apogee - perigee < _ROUNDEST * (apogee + perigee)
-    )
-    for key in ("include", "exclude", "sequence"):
-        for number in getattr(phase, key) or []:
-            if number not in rows:
-                raise InputError(f"id {number} is not in the catalogue", field=key)
-            if key != "exclude" and not usable[rows[number]]:
-                raise InfeasibleError(
-                    f"object {number} is too near min_perigee_km, or its eccentricity is over {_ROUNDEST}"
-                )
-    if phase.sequence:
-        return np.array([rows[number] for number in phase.sequence])
-    usable &= (catalogue.rewards > 0.0) & (catalogue.rewards >= (phase.min_reward_m2 or 0.0))
-    for values, low, high in (
-        (altitude, phase.min_altitude_km, phase.max_altitude_km),
-        (tilt, phase.min_inclination_deg, phase.max_inclination_deg),
-    ):
-        usable &= (values >= (low or 0.0)) & (values <= (math.inf if high is None else high))
-    forced = [rows[number] for number in phase.include or []]
-    usable[[*forced, *(rows[number] for number in phase.exclude or [])]] = False
-    others = np.flatnonzero(usable)
-    if not (forced or others.size):
-        raise InfeasibleError(
-            "no object with a reward passes the filters, min_perigee_km and the eccentricity limit"
-        )
-    return np.array([*forced, *others[np.argsort(-catalogue.rewards[others], kind="stable")][:_POOL]])
+        """The Δv that a tour can expect to spend: the fuel's, or less if thrust alone has not the time."""
+        if self.propulsion != "electric":
+            return self.fuel_dv
+        thrust_dv = _TYPICAL_DUTY * self.phase.thrust_n * self.latest / self.phase.mass_kg
+        return min(self.fuel_dv, thrust_dv)
 
 
 def make_problem(phase: TourPhase, catalogue: Catalogue, epoch: str, monitor: Monitor) -> Problem:
+    """The problem for the phase's first propulsion, with the pool chosen and carried to `epoch`."""
     ids = whole_ids(catalogue)
-    rows = _chosen_rows(phase, catalogue, ids)
-    states, rewards = states_at(catalogue, epoch, 0.0, monitor.part(0.0, 0.5), rows), catalogue.rewards[rows]
-    forced = np.arange(len(rows)) < len(phase.sequence or phase.include or ())
-    worth = rewards + forced * (1.0 + np.sort(rewards)[-MOST_OBJECTS:].sum())
-    floor = EARTH_RADIUS + 1e3 * phase.min_perigee_km + _PERIGEE_SWING
-    orbits = fit_orbits(states, phase.duration_days * DAY, floor, monitor.part(0.5, 1.0))
+    rows = pool_rows(phase, catalogue, ids)
+    states = states_at(catalogue, epoch, 0.0, monitor.part(0.0, 0.5), rows)
+    rewards = catalogue.rewards[rows]
+
+    forced_count = len(phase.sequence or phase.include or ())
+    prize = 1.0 + np.sort(rewards)[-MOST_OBJECTS:].sum()
+    worth = rewards.copy()
+    worth[:forced_count] += prize
     return Problem(
-        phase,
-        [ids[row] for row in rows],
-        [catalogue.names[row] for row in rows],
-        states,
-        rewards,
-        worth,
-        orbits,
-        phase.propulsions[0],
+        phase=phase,
+        ids=[ids[row] for row in rows],
+        names=[catalogue.names[row] for row in rows],
+        states=states,
+        rewards=rewards,
+        worth=worth,
+        orbits=fit_orbits(states, phase.duration_days * DAY, floor_radius(phase), monitor.part(0.5, 1.0)),
+        propulsion=phase.propulsions[0],
     )

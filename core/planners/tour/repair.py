@@ -1,226 +1,266 @@
-"""From previews to a flown tour: solve the legs, mend an overdraft, and spend what is left."""
+"""From previews to a tour that can be flown: solve the legs, mend an overdraft, and spend what is left.
 
-from collections.abc import Iterator
+Tours are ranked by the competition's scores: the most reward (J1), then the earliest end (J2), and then the
+least fuel (J3).
+"""
+
+import logging
 
 import numpy as np
 
 from core.errors import InfeasibleError
-from core.orbit.constants import DAY
-from core.planners.tour.anneal import SHORTEST_LEG_S, retimed
-from core.planners.tour.estimate import FIRST_LEG_S, OUT_OF_REACH, detours
-from core.planners.tour.legs import Legs
-from core.planners.tour.parameters import MOST_OBJECTS
-from core.planners.tour.problem import Tour
+from core.messages import Message, joined
+from core.planners.tour.engines import OUT_OF_REACH
+from core.planners.tour.legs import SolvedLegs
+from core.planners.tour.problem import Problem, Tour
 from core.planners.tour.search import Search
+from core.planners.tour.search_task import SEED_RANGE, reheated
+from core.planners.tour.tuning import tuned
+from core.planners.tour.variants import (
+    richer_tours,
+    with_all_legs_hastened,
+    with_last_leg_hastened,
+    without_one_stop,
+)
 from core.runtime.executor import Executor
 from core.runtime.monitor import Monitor
 
-_SAME_DURATION = 1e-3  # the competition takes scores this close as equal
+_log = logging.getLogger(__name__)
+
+# The allowance is the number of leg solves that the repair may make: a base, some for each stop of the best
+# preview, and more in step with the search time. Electric legs get more, as a change of mass voids them.
+_BASE_SOLVES = 10
+_SOLVES_PER_STOP = 4
+_IMPULSIVE_SOLVES_PER_SECOND = 2.0
+_IMPULSIVE_MAX_EXTRA_SOLVES = 600.0
+_ELECTRIC_SOLVES_PER_SECOND = 3.0
+_ELECTRIC_MAX_EXTRA_SOLVES = 1200.0
 _TASK_S = 2.0  # what a search task counts as, where the work is fixed
+
+# One tuning gets a part of the allowance, after some solves for each stop are set aside for whole tours.
+_RESERVED_SOLVES_PER_STOP = 3
+_TUNINGS_IN_ALLOWANCE = 16.0
+_MIN_TUNING_SOLVES = 8.0
+_FINAL_TUNING_FACTOR = 2.0  # the best tour's last tuning gets this many times as much
+# An overdraft within this share of the usable Δv earns so many more tunings before an object is dropped.
+_SMALL_OVERDRAFT_SHARE = 0.012
+_EXTRA_TUNINGS = 2
+
+_LEAST_MENDED_SHARE = 1e-3  # of an overdraft; it stands in where dropping an object mends nothing
+_RICHER_TOURS_TRIED = 4  # if none of so many can be flown, the spare Δv buys no more objects
+
+# Searching again: so many runs, each on the budget that the solved legs show times a uniform factor.
+_REHEATS = 2
+_BUDGET_FACTOR_RANGE = (0.985, 1.005)
+_MAX_BUDGET_CUT = 0.1  # of the tour's estimated cost, however large its overdraft is
+# It stops after so many rounds without a better tour, and one more for every so many solves of a tuning.
+_IDLE_ROUNDS = 2
+_TUNING_SOLVES_PER_IDLE_ROUND = 8
+
+# The shares of the spare Δv that are offered in turn for an earlier end. The rest is a margin for error.
+_ALL_LEGS_SPARE_SHARES = (0.85, 0.5)
+_LAST_LEG_SPARE_SHARES = (0.8, 0.5, 0.5)
+_MIN_SPARE_TO_RETIME = 0.05  # of the Δv; retiming gives up the tuned phases, which a small spare cannot repay
+_SAME_DURATION = 1e-3  # the competition takes durations this close as equal
+
+
+def _allowance(problem: Problem, stops: int) -> int:
+    """The number of leg solves after which the repair starts nothing new."""
+    fixed_tasks = problem.phase.search_tasks
+    search_s = _TASK_S * fixed_tasks if fixed_tasks else problem.search_time_s
+    if problem.propulsion == "impulsive":
+        extra = min(_IMPULSIVE_SOLVES_PER_SECOND * search_s, _IMPULSIVE_MAX_EXTRA_SOLVES)
+    else:
+        extra = min(_ELECTRIC_SOLVES_PER_SECOND * search_s, _ELECTRIC_MAX_EXTRA_SOLVES)
+    return _BASE_SOLVES + _SOLVES_PER_STOP * stops + int(extra)
 
 
 class Repair:
-    """The number of legs solved is limited, in step with the search time."""
+    """The repair of a search's previews, of which there must be at least one. `legs` holds what it solves."""
 
     def __init__(self, search: Search, executor: Executor, monitor: Monitor) -> None:
-        self._search, self._problem, self._executor, self._monitor = search, search.problem, executor, monitor
-        problem, tasks = search.problem, search.problem.phase.search_tasks
-        self.legs = Legs(problem, executor, self._report)
-        self._random = np.random.default_rng(problem.phase.seed)
-        seconds = _TASK_S * tasks if tasks else problem.search_time_s
-        more = min(2.0 * seconds, 600.0) if problem.propulsion == "impulsive" else min(3.0 * seconds, 1200.0)
-        self._allowance = 4 * len(search.elite[0].objects) + 10 + int(more)
-        self._best: Tour | None = None
+        self._search = search
+        self._problem = search.problem
+        self._executor = executor
+        self._monitor = monitor
+        self._random = np.random.default_rng(search.problem.phase.seed)
+        self._order_is_fixed = bool(search.problem.phase.sequence)
+        self._best: Tour | None = None  # the best tour so far whose solved legs the fuel covers
 
-    def _report(self) -> None:
-        flown = f", best flown {self._problem.reward(self._best):,.2f} m²" if self._best else ""
-        self._monitor.report(min(self.legs.count / self._allowance, 1.0), f"Solving the legs{flown}")
+        stops = len(search.elite[0].objects)
+        self._allowance = _allowance(search.problem, stops)
+        unreserved = self._allowance - _RESERVED_SOLVES_PER_STOP * stops
+        self._tuning_solves = max(unreserved / _TUNINGS_IN_ALLOWANCE, _MIN_TUNING_SOLVES)
+        self.legs = SolvedLegs(search.problem, executor, self._report)
 
-    def _costs(self, tour: Tour) -> list[float]:
-        return [leg.cost for leg in self.legs.of(tour)]
-
-    def _spare(self, tour: Tour) -> float:
-        """The Δv left when it is flown. A tour that has some is kept if it is the best by J1, J2, J3."""
-        spare = self._problem.spare(self._costs(tour))
-        if spare >= 0.0 and (self._best is None or self._rank(tour) > self._rank(self._best)):
-            self._best = tour
-        return spare
-
-    def _rank(self, tour: Tour) -> tuple[float, float, float]:
-        return self._problem.score(tour), -tour.times[-1], -sum(self._costs(tour))
+    def run(self) -> Tour:
+        """The best tour found whose solved legs the fuel covers. Raises `InfeasibleError` if none is."""
+        last_tried = self._repair_preview(self._search.elite[0])
+        if not self._order_is_fixed:
+            last_tried = self._repair_other_previews(last_tried)
+        if self._best is None:
+            raise InfeasibleError(self._why_infeasible(last_tried))
+        if self._has_solves_left and not self._order_is_fixed:
+            self._polish(self._best)
+        self._hasten()
+        _log.debug("repair done after %d of %d solves", self.legs.count, self._allowance)
+        return self._best
 
     @property
-    def _may_go_on(self) -> bool:
+    def _has_solves_left(self) -> bool:
         return self.legs.count < self._allowance
 
-    def _moved(self, tour: Tour, k: int, by: float) -> Tour | None:
-        times = (*tour.times[:k], tour.times[k] + round(by), *tour.times[k + 1 :])
-        roomy = np.diff(times).min(initial=np.inf) >= self._problem.stay + SHORTEST_LEG_S
-        return (
-            tour._replace(times=times)
-            if roomy and times[0] >= FIRST_LEG_S and times[-1] <= self._problem.latest
-            else None
-        )
+    @property
+    def _best_score(self) -> float:
+        return 0.0 if self._best is None else self._problem.score(self._best)
 
-    def _nudged(self, tour: Tour, most: int) -> Tour:
-        """Try other times at the stops whose legs most exceed their estimates, which is mostly ill luck
-        in phase.
-        """
-        costs, estimates = np.array(self._costs(tour)), np.array(self._problem.estimates(tour))
-        excess = np.append(costs - 0.95 * estimates, 0.0)
-        spans = np.diff([0.0, *tour.times, np.inf])
-        stops: list[int] = []
-        for k in np.argsort(
-            -(excess[:-1] + excess[1:]) * self._random.lognormal(0.0, 0.7, len(costs))
-        ).tolist():
-            if len(stops) < most and not {k - 1, k + 1} & set(stops):
-                stops.append(k)
-        trials = []
-        for k in stops:
-            by = (0.2 * DAY + 0.04 * min(spans[k : k + 2])) * self._random.lognormal(0.0, 0.6)
-            trials += [(trial, k) for sign in (1.0, -1.0) if (trial := self._moved(tour, k, sign * by))]
-        times, least = list(tour.times), {k: costs[k : k + 2].sum() for k in stops}
-        for (trial, k), cost in zip(trials, self.legs.around(trials), strict=True):
-            if cost < least[k] - 0.1:
-                times[k], least[k] = trial.times[k], cost
-        return tour._replace(times=tuple(times))
+    def _report(self) -> None:
+        text = Message("Solving the legs")
+        if self._best is not None:
+            best = Message("best flown {reward:,.2f} m²", reward=self._problem.reward(self._best))
+            text = joined(", ", [text, best])
+        self._monitor.report(min(self.legs.count / self._allowance, 1.0), text)
+
+    def _rank(self, tour: Tour) -> tuple[float, float, float]:
+        """A key that is greater for the better tour."""
+        return self._problem.score(tour), -tour.times[-1], -sum(self.legs.costs(tour))
+
+    def _evaluate(self, tour: Tour) -> float:
+        """Solve a tour's legs, keep it if it is the best that the fuel covers, and return its spare Δv."""
+        spare = self._problem.spare(self.legs.costs(tour))
+        if spare >= 0.0 and (self._best is None or self._rank(tour) > self._rank(self._best)):
+            self._best = tour
+            reward = self._problem.reward(tour)
+            _log.debug("best so far: %.2f m² by %.0f s, with %.1f m/s spare", reward, tour.times[-1], spare)
+        return spare
 
     def _tuned(self, tour: Tour, solves: float) -> Tour:
-        """Nudge it with about so many solutions, and with more while a leg has none."""
-        until, most = self.legs.count + solves, min(max(int(solves / 16), 2), 8)
-        for mending in range(int(solves) + 4):
-            broken = max(self._costs(tour)) >= OUT_OF_REACH and mending < 4 + solves / 16
-            if not (broken or self.legs.count < until):
-                break
-            tour = self._nudged(tour, most)
+        return tuned(self._problem, self.legs, tour, solves, self._random)
+
+    def _repair_preview(self, preview: Tour) -> Tour:
+        """Tune a preview, drop objects until it fits, and spend the rest. Returns it as it was when tuned."""
+        _log.debug(
+            "repairing a preview of %d objects, %.2f m²", len(preview.objects), self._problem.reward(preview)
+        )
+        tour = self._tuned(preview, self._tuning_solves)
+        small_overdraft = _SMALL_OVERDRAFT_SHARE * self._problem.usable_dv
+        for _ in range(_EXTRA_TUNINGS):
+            if self._has_solves_left and -small_overdraft < self._evaluate(tour) < 0.0:
+                tour = self._tuned(tour, self._tuning_solves)
+        affordable = self._within_budget(tour)
+        if affordable is not None and not self._order_is_fixed:
+            self._spend_spare(affordable)
         return tour
 
-    def _without_one(self, tour: Tour) -> Iterator[Tour]:
-        for k in range(len(tour.objects)):
-            times = tour.times[:k] + tour.times[k + 1 :]
-            yield Tour(tour.objects[:k] + tour.objects[k + 1 :], times)
+    def _repair_other_previews(self, last_tried: Tour) -> Tour:
+        """Repair previews that promise more than the best tour, while that pays. Returns the last one tried.
+
+        Each is the next of the elite or the result of searching again near the last, whichever scores more.
+        """
+        score = self._problem.score
+        waiting = self._search.elite[1:]
+        max_idle_rounds = _IDLE_ROUNDS + self._tuning_solves / _TUNING_SOLVES_PER_IDLE_ROUND
+        idle_rounds = 0
+        while idle_rounds < max_idle_rounds:
+            if self._best is not None and self.legs.count + len(last_tried.objects) > self._allowance:
+                break
+            score_to_beat = self._best_score
+            preview = self._searched_again(last_tried)
+            if waiting and score(waiting[0]) > max(score(preview), score_to_beat):
+                preview = waiting.pop(0)
+            if score(preview) > score_to_beat:
+                last_tried = self._repair_preview(preview)
+            idle_rounds = 0 if self._best_score > score_to_beat else idle_rounds + 1
+        return last_tried
+
+    def _searched_again(self, tour: Tour) -> Tour:
+        """A preview near a tour, on the budget that its solved legs show there really is."""
+        problem = self._problem
+        estimates = problem.estimates(tour)
+        costs = [
+            cost if cost < OUT_OF_REACH else estimate
+            for cost, estimate in zip(self.legs.costs(tour), estimates, strict=True)
+        ]
+        budget = sum(estimates) + max(problem.spare(costs), -_MAX_BUDGET_CUT * sum(estimates))
+        budget_share = budget / problem.budgets[len(costs)] * self._random.uniform(*_BUDGET_FACTOR_RANGE)
+        _log.debug("searching again on %.3f of the budget", budget_share)
+        seeds = self._random.integers(SEED_RANGE, size=_REHEATS).tolist()
+        calls = [(self._search.snapshot(), tour, seed, budget_share) for seed in seeds]
+        return max(self._executor.map(reheated, calls), key=self._search.rank)
 
     def _within_budget(self, tour: Tour) -> Tour | None:
-        """Drop objects, the least worth that will do first, until the fuel lasts."""
-        problem = self._problem
-        while (short := -self._spare(tour)) > 0.0:
-            if len(tour.objects) == 1 or problem.phase.sequence:
+        """The tour with objects dropped until the fuel lasts, or None if that cannot be done."""
+        overdraft = -self._evaluate(tour)
+        while overdraft > 0.0:
+            if len(tour.objects) == 1 or self._order_is_fixed:
                 return None
-            worth = problem.score(tour)
-
-            def loss(trial: Tour, worth: float = worth, short: float = short) -> float:
-                mended = min(short + problem.spare(self.legs.expected(trial)), short) / short
-                return (worth - problem.score(trial)) / max(mended, 1e-3) ** 2
-
-            tour = min(self._without_one(tour), key=loss)
+            _log.debug(
+                "dropping one of %d objects, for an overdraft of %.1f m/s", len(tour.objects), overdraft
+            )
+            tour = self._without_least_useful(tour, overdraft)
+            overdraft = -self._evaluate(tour)
         return tour
 
-    def _richer(self, tour: Tour, spare: float) -> list[Tour]:
-        """Tours with one object put in or replaced that the spare Δv should cover, most worth first."""
-        problem, dvs, found = self._problem, self._costs(tour), []
-        masses = problem.masses(dvs)
-        stay, least = problem.stay, problem.stay + SHORTEST_LEG_S
-        for k in range(1, len(tour.objects)):
-            self._monitor.check()
-            for after in (k, k + 1)[: len(tour.objects) - k]:  # the object at k stays, or is replaced
-                p, q, early, late = (
-                    tour.objects[k - 1],
-                    tour.objects[after],
-                    tour.times[k - 1],
-                    tour.times[after],
-                )
-                if late - early < 2.0 * least + 2.0 or len(tour.objects) == MOST_OBJECTS:
-                    continue
-                times = np.linspace(early + least + 1.0, late - least - 1.0, 12).round()
-                costs = detours(problem.orbits, problem.engines, masses[k], p, q, early, late, stay, times)
-                gains = problem.worth - problem.worth[list(tour.objects[k:after])].sum()
-                gains[list(tour.objects)] = 0.0
-                extra = 1.02 * costs.min(axis=1) - sum(dvs[k : after + 1])
-                for new in np.flatnonzero((gains > 0.0) & (extra < spare - 3.0 * (after == k))).tolist():
-                    time = float(times[costs[new].argmin()])
-                    trial = Tour(
-                        (*tour.objects[:k], new, *tour.objects[after:]),
-                        (*tour.times[:k], time, *tour.times[after:]),
-                    )
-                    found.append((-gains[new], extra[new], trial))
-        return [trial for *_, trial in sorted(found)]
+    def _without_least_useful(self, tour: Tour, overdraft: float) -> Tour:
+        """The tour less one object: that with the least worth over the squared share of overdraft mended."""
+        problem = self._problem
+        score = problem.score(tour)
 
-    def _spend(self, tour: Tour) -> None:
-        while self._may_go_on:
-            trials = self._richer(tour, self._spare(tour))[:4]
-            if (
-                better := next((t for t in trials if self._may_go_on and self._spare(t) >= 0.0), None)
-            ) is None:
+        def loss(trial: Tour) -> float:
+            saving = overdraft + problem.spare(self.legs.expected_costs(trial))
+            mended_share = min(saving, overdraft) / overdraft
+            return (score - problem.score(trial)) / max(mended_share, _LEAST_MENDED_SHARE) ** 2
+
+        return min(without_one_stop(tour), key=loss)
+
+    def _spend_spare(self, tour: Tour) -> None:
+        """Put in or replace one object after another, while the fuel and the allowance last."""
+        while self._has_solves_left:
+            spare = self._evaluate(tour)
+            trials = richer_tours(self._problem, tour, self.legs.costs(tour), spare, self._monitor)
+            _log.debug("%.1f m/s spare may cover any of %d richer tours", spare, len(trials))
+            for trial in trials[:_RICHER_TOURS_TRIED]:
+                if self._has_solves_left and self._evaluate(trial) >= 0.0:
+                    tour = trial
+                    break
+            else:
                 return
-            tour = better
+
+    def _polish(self, tour: Tour) -> None:
+        """Tune a tour once more with solves that are left, and spend what that saves."""
+        solves = min(self._allowance - self.legs.count, _FINAL_TUNING_FACTOR * self._tuning_solves)
+        tour = self._tuned(tour, solves)
+        if self._evaluate(tour) >= 0.0:
+            self._spend_spare(tour)
 
     def _hasten(self) -> None:
         """With J1 settled, turn spare fuel into an earlier end: by retiming all legs, then the last alone."""
-        problem = self._problem
-        for whole, share in ((True, 0.85), (True, 0.5), (False, 0.8), (False, 0.5), (False, 0.5)):
-            tour = self._best
-            if tour is None or len(tour.objects) == 1:
-                return
-            spare = self._spare(tour)
-            allowed, quicker = sum(problem.estimates(tour)) + share * spare, None
-            low, high = (
-                FIRST_LEG_S if whole else tour.times[-2] + problem.stay + SHORTEST_LEG_S,
-                tour.times[-1],
-            )
-            for _ in range(10 if not whole or spare > 0.05 * allowed else 0):
-                self._monitor.check()
-                end = float(round(0.5 * (low + high)))
-                trial = retimed(problem, tour, end) if whole else tour._replace(times=(*tour.times[:-1], end))
-                fits = (
-                    trial is not None and sum(problem.estimates(trial)) <= allowed and problem.in_reach(trial)
-                )
-                low, high, quicker = (low, end, trial) if fits else (end, high, quicker)
-            if quicker is not None and quicker.times[-1] < (1.0 - _SAME_DURATION) * tour.times[-1]:
-                self._spare(quicker)
+        for share in _ALL_LEGS_SPARE_SHARES:
+            self._try_earlier_end(share, all_legs=True)
+        for share in _LAST_LEG_SPARE_SHARES:
+            self._try_earlier_end(share, all_legs=False)
 
-    def _searched_again(self, tour: Tour) -> Tour:
-        """Near a tour, on the budget that its solved legs show there really is, or a little more."""
-        problem, estimates = self._problem, self._problem.estimates(tour)
-        real = [e if c >= OUT_OF_REACH else c for c, e in zip(self._costs(tour), estimates, strict=True)]
-        budget = sum(estimates) + max(problem.spare(real), -0.1 * sum(estimates))
-        share = budget / problem.budgets[len(real)] * self._random.uniform(0.985, 1.005)
-        calls = [(self._search, tour, seed, share) for seed in self._random.integers(2**31, size=2).tolist()]
-        return max(self._executor.map(Search.improved, calls), key=self._search.rank)
+    def _try_earlier_end(self, spare_share: float, *, all_legs: bool) -> None:
+        """Evaluate the best tour at the earliest end that this share of its spare Δv is estimated to buy."""
+        tour = self._best
+        if tour is None or len(tour.objects) == 1:
+            return
+        spare = self._evaluate(tour)
+        max_cost = sum(self._problem.estimates(tour)) + spare_share * spare
+        if all_legs and spare <= _MIN_SPARE_TO_RETIME * max_cost:
+            return
+        hastened = with_all_legs_hastened if all_legs else with_last_leg_hastened
+        earlier = hastened(self._problem, tour, max_cost, self._monitor)
+        if earlier is not None and earlier.times[-1] < (1.0 - _SAME_DURATION) * tour.times[-1]:
+            _log.debug("trying to end at %.0f s instead of %.0f s", earlier.times[-1], tour.times[-1])
+            self._evaluate(earlier)
 
-    def _attempt(self, tour: Tour, solves: float) -> Tour:
-        """Tune it, for longer while a small overdraft stands; make it fit; spend the rest.
-
-        Returns it as tuned.
-        """
-        tuned = self._tuned(tour, solves)
-        for _ in range(2):
-            if self._may_go_on and -0.012 * self._problem.usable_dv < self._spare(tuned) < 0.0:
-                tuned = self._tuned(tuned, solves)
-        if (flown := self._within_budget(tuned)) is not None and not self._problem.phase.sequence:
-            self._spend(flown)
-        return tuned
-
-    def run(self) -> Tour:
-        problem, (tour, *others) = self._problem, self._search.elite
-        solves, idle = max((self._allowance - 3 * len(tour.objects)) / 16.0, 8.0), 0
-        tuned = self._attempt(tour, solves)
-        while not problem.phase.sequence and idle < 2 + solves / 8:
-            best = problem.score(self._best) if self._best else 0.0
-            if self._best and self.legs.count + len(tuned.objects) > self._allowance:
-                break
-            tour = self._searched_again(tuned)
-            if others and problem.score(others[0]) > max(problem.score(tour), best):
-                tour = others.pop(0)
-            if problem.score(tour) > best:
-                tuned = self._attempt(tour, solves)
-            idle = 0 if self._best and problem.score(self._best) > best else idle + 1
-        if self._best is None:
-            needed, fuel = sum(self._costs(tuned)), problem.budgets[len(tuned.objects)]
-            cost = f"takes {needed:,.0f} m/s" if needed < OUT_OF_REACH else "has a leg without a solution"
-            raise InfeasibleError(f"the fuel gives {fuel:,.0f} m/s, and the best tour found {cost}")
-        if self._may_go_on and not problem.phase.sequence:
-            last = self._tuned(self._best, min(self._allowance - self.legs.count, 2.0 * solves))
-            if self._spare(last) >= 0.0:
-                self._spend(last)
-        self._hasten()
-        return self._best
+    def _why_infeasible(self, tour: Tour) -> Message:
+        """What the fuel gives, and why that is not enough for this tour."""
+        fuel = float(self._problem.budgets[len(tour.objects)])
+        needed = sum(self.legs.costs(tour))
+        if needed < OUT_OF_REACH:
+            cost = Message("takes {needed:,.0f} m/s", needed=needed)
+        else:
+            cost = Message("has a leg without a solution")
+        return Message("the fuel gives {fuel:,.0f} m/s, and the best tour found {cost}", fuel=fuel, cost=cost)

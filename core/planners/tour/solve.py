@@ -5,59 +5,116 @@ from collections.abc import Callable
 import numpy as np
 
 from core.errors import InfeasibleError
+from core.messages import Message, joined
 from core.planners.shared.tour_record import Attempt, Visit
 from core.planners.tour.anneal import retimed
+from core.planners.tour.legs import LegSolution
 from core.planners.tour.problem import Problem, Tour
 from core.planners.tour.repair import Repair
 from core.planners.tour.search import Search
 from core.runtime.executor import executor_for
 from core.runtime.monitor import Monitor
 
+# For the progress bar: the whole is expected to take this many times the search time, and these seconds more.
+_TOTAL_TIME_FACTOR = 1.3
+_REPAIR_BASE_S = 30.0
+
 
 def solve_tour(problem: Problem, attempt: Attempt, save: Callable[[], None], monitor: Monitor) -> None:
-    phase, ids = problem.phase, problem.ids
-    previews = [
-        Tour(tuple(ids.index(n) for n, _ in tour), tuple(t for _, t in tour)) for tour in attempt.previews
-    ]
-    search = Search(problem, attempt.elapsed_s, attempt.tasks, previews, attempt.prices, attempt.history)
-    share = problem.search_time_s / (1.3 * problem.search_time_s + 30.0)
+    """Go on from the search that `attempt` holds, and leave the solved tour in it.
+
+    `save` is called whenever the search has brought `attempt` up to date. Raises `InfeasibleError` if no tour
+    is found.
+    """
+    search = _resumed_search(problem, attempt)
+    search_share = problem.search_time_s / (_TOTAL_TIME_FACTOR * problem.search_time_s + _REPAIR_BASE_S)
 
     def checkpoint() -> None:
-        attempt.elapsed_s, attempt.tasks = search.elapsed_s, search.tasks
-        attempt.prices, attempt.history = search.prices, search.history
-        attempt.previews = [[(ids[row], t) for row, t in zip(*tour, strict=True)] for tour in search.elite]
+        _record_search(search, attempt)
         save()
 
     with executor_for(monitor) as executor:
-        if phase.sequence:
-            order = Tour(tuple(range(len(ids))), tuple(np.linspace(0.0, problem.latest, len(ids))))
-            if (timed := retimed(problem, order, problem.latest)) is None:
-                raise InfeasibleError(
-                    f"duration_days = {phase.duration_days:g} is too short for {len(ids)} legs and stays"
-                )
-            search.elite = [timed]
+        if problem.phase.sequence:
+            search.elite = [_timed_sequence(problem)]
         else:
-            search.run(executor, monitor.part(0.0, share), checkpoint)
+            search.run(executor, monitor.part(0.0, search_share), checkpoint)
         if not search.elite:
             raise InfeasibleError(
-                "no object can be reached from the start in the time, with the "
-                f"{problem.budgets[1]:,.0f} m/s of fuel"
+                Message(
+                    "no object can be reached from the start in the time, with the {fuel:,.0f} m/s of fuel",
+                    fuel=problem.fuel_dv,
+                )
             )
-        repair = Repair(search, executor, monitor.part(share, 1.0))
+        repair = Repair(search, executor, monitor.part(search_share, 1.0))
         tour = repair.run()
-        legs = repair.legs.of(tour)
-    if missed := sorted(set(phase.include or ()) - {ids[row] for row in tour.objects}):
-        raise InfeasibleError(
-            f"include binds: no tour was found that also reaches {', '.join(map(str, missed))}"
-        )
-    attempt.start = legs[0].start.tolist()
-    attempt.visits = [
-        Visit(
-            id=ids[row],
-            arrive_s=t,
-            estimate_m_s=problem.estimate(tour, k, leg.mass, len(leg.segments) > 0),
-            impulses=[(i.t_s, i.dv_m_s[0], i.dv_m_s[1], i.dv_m_s[2]) for i in leg.impulses],
-            segments=leg.segments.tolist(),
-        )
-        for k, (row, t, leg) in enumerate(zip(*tour, legs, strict=True))
+        solutions = repair.legs.of(tour)
+
+    _check_included(problem, tour)
+    attempt.start = solutions[0].start.tolist()
+    attempt.visits = [_visit(problem, tour, stop, solution) for stop, solution in enumerate(solutions)]
+
+
+def _resumed_search(problem: Problem, attempt: Attempt) -> Search:
+    """The search as it was recorded. The record names objects by id, and the search by row of the pool."""
+    elite = []
+    for preview in attempt.previews:
+        rows = tuple(problem.ids.index(object_id) for object_id, _ in preview)
+        times = tuple(arrive_s for _, arrive_s in preview)
+        elite.append(Tour(rows, times))
+    return Search(
+        problem,
+        elapsed_s=attempt.elapsed_s,
+        tasks=attempt.tasks,
+        elite=elite,
+        prices=attempt.prices,
+        history=attempt.history,
+    )
+
+
+def _record_search(search: Search, attempt: Attempt) -> None:
+    ids = search.problem.ids
+    attempt.elapsed_s = search.elapsed_s
+    attempt.tasks = search.tasks
+    attempt.prices = search.prices
+    attempt.history = search.history
+    attempt.previews = [
+        [(ids[row], arrive_s) for row, arrive_s in zip(tour.objects, tour.times, strict=True)]
+        for tour in search.elite
     ]
+
+
+def _timed_sequence(problem: Problem) -> Tour:
+    """The user's own sequence, which is the whole pool in order, at the times of least estimated Δv."""
+    count = len(problem.ids)
+    evenly_timed = Tour(tuple(range(count)), tuple(np.linspace(0.0, problem.latest, count)))
+    tour = retimed(problem, evenly_timed, problem.latest)
+    if tour is None:
+        raise InfeasibleError(
+            Message(
+                "duration_days = {days:g} is too short for {count} legs and stays",
+                days=problem.phase.duration_days,
+                count=count,
+            )
+        )
+    return tour
+
+
+def _check_included(problem: Problem, tour: Tour) -> None:
+    """Refuse a tour that lacks an object which the user asked for."""
+    visited = {problem.ids[row] for row in tour.objects}
+    missed = sorted(set(problem.phase.include or ()) - visited)
+    if missed:
+        ids = joined(", ", map(str, missed))
+        raise InfeasibleError(Message("include binds: no tour was found that also reaches {ids}", ids=ids))
+
+
+def _visit(problem: Problem, tour: Tour, stop: int, solution: LegSolution) -> Visit:
+    """A stop and the leg to it, as they are recorded."""
+    is_electric = len(solution.segments) > 0
+    return Visit(
+        id=problem.ids[tour.objects[stop]],
+        arrive_s=tour.times[stop],
+        estimate_m_s=problem.estimate_dv(tour, stop, solution.mass, electric=is_electric),
+        impulses=[(impulse.t_s, *impulse.dv_m_s.tolist()) for impulse in solution.impulses],
+        segments=solution.segments.tolist(),
+    )
