@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.errors import InfeasibleError, InputError
 from core.messages import Message
@@ -12,6 +13,8 @@ from core.orbit.catalogue import Catalogue
 from core.orbit.elements import apsis_radii
 from core.orbit.rtn import rtn_axes
 from core.planners.tour.parameters import TourPhase
+
+_Mask = NDArray[np.bool_]  # one truth value for each object of the catalogue
 
 _POOL_SIZE = 700  # the most rewarding objects; the rest add too little to be worth a leg
 _MAX_ECCENTRICITY = 0.1  # the leg estimate is for near-circular orbits
@@ -73,7 +76,7 @@ def pool_rows(phase: TourPhase, catalogue: Catalogue, ids: list[int]) -> Indices
     return np.array([*forced, *by_reward[:_POOL_SIZE]])
 
 
-def _check_named_objects(phase: TourPhase, row_of: dict[int, int], is_reachable: Array) -> None:
+def _check_named_objects(phase: TourPhase, row_of: dict[int, int], is_reachable: _Mask) -> None:
     """Refuse an id that the catalogue lacks, and a forced object that no tour can visit."""
     named = {"include": phase.include, "exclude": phase.exclude, "sequence": phase.sequence}
     for key, ids in named.items():
@@ -90,7 +93,7 @@ def _check_named_objects(phase: TourPhase, row_of: dict[int, int], is_reachable:
                 )
 
 
-def _passes_filters(phase: TourPhase, catalogue: Catalogue, semi_major_axes: Array) -> Array:
+def _passes_filters(phase: TourPhase, catalogue: Catalogue, semi_major_axes: Array) -> _Mask:
     """For each object, whether it has a reward and meets the bounds on reward, altitude and inclination."""
     altitude_km = (semi_major_axes - EARTH_RADIUS) / 1e3
     _, _, orbit_normals = rtn_axes(catalogue.states).transpose(1, 0, 2)
@@ -104,6 +107,6 @@ def _passes_filters(phase: TourPhase, catalogue: Catalogue, semi_major_axes: Arr
     )
 
 
-def _within(values: Array, low: float | None, high: float | None) -> Array:
+def _within(values: Array, low: float | None, high: float | None) -> _Mask:
     """For each value, whether it is within the bounds. Those not given are zero and infinity."""
     return (values >= (low or 0.0)) & (values <= (math.inf if high is None else high))

@@ -111,10 +111,14 @@ def _check_included(problem: Problem, tour: Tour) -> None:
 def _visit(problem: Problem, tour: Tour, stop: int, solution: LegSolution) -> Visit:
     """A stop and the leg to it, as they are recorded."""
     is_electric = len(solution.segments) > 0
+    impulses = []
+    for impulse in solution.impulses:
+        dvx, dvy, dvz = impulse.dv_m_s.tolist()
+        impulses.append((impulse.t_s, dvx, dvy, dvz))
     return Visit(
         id=problem.ids[tour.objects[stop]],
         arrive_s=tour.times[stop],
         estimate_m_s=problem.estimate_dv(tour, stop, solution.mass, electric=is_electric),
-        impulses=[(impulse.t_s, *impulse.dv_m_s.tolist()) for impulse in solution.impulses],
+        impulses=impulses,
         segments=solution.segments.tolist(),
     )
