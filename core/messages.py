@@ -58,6 +58,11 @@ class _Joined(Message):
         return translate(self.pattern).join(rendered)
 
 
+def as_message(text: str) -> Message:
+    """The program's own text as a message. A fixed one, which is a plain string, is its own pattern."""
+    return text if isinstance(text, Message) else Message(text)
+
+
 def joined(separator: str, parts: Iterable[str]) -> Message:
     """`separator.join(parts)`, as a message whose parts can still be translated."""
     return _Joined(separator, parts=tuple(parts))

@@ -19,7 +19,6 @@ Function = Callable[[Array], Array]
 _PARTS = 4  # into which a doubtful cell is split
 _MAX_ROUNDS = 24
 _SHORTEST_CELL = 2e-6  # a jump, as at an impulse, must lie within a cell this short
-_EDGE_HALVINGS = 24
 # A function that its samples resolve has a few doubtful cells for each dip. Rounding noise has more at every
 # split, without end, so splitting stops once a round has this many beyond `_PARTS` for each of the times.
 _MAX_EXTRA_CELLS = 50_000
@@ -104,26 +103,17 @@ def greatest(function: Function, times: Array, tolerance: float) -> Extreme:
 def spans_below_zero(function: Function, times: Array) -> Array:
     """The spans (n, 2) in which the function is negative, even between two of the times.
 
-    The function must be as for `least`. A cell that already shows a crossing is not searched for more.
+    Each edge is the first time tried after the sign has changed, which is less than a microsecond late.
     """
 
-    def may_hide_a_crossing(cells: Array, _: float) -> Array:
-        hides_dip = (cells.min(axis=1) >= 0.0) & (_floors(cells) < 0.0)
-        hides_peak = (cells.max(axis=1) < 0.0) & (_floors(-cells) < 0.0)
-        return np.asarray(hides_dip | hides_peak)
+    def may_hold_a_crossing(cells: Array, _: float) -> Array:
+        return np.logical_and(_floors(cells) < 0.0, -_floors(-cells) >= 0.0)
 
-    tried, values = _refined(function, times, may_hide_a_crossing)
+    tried, values = _refined(function, times, may_hold_a_crossing)
     order = np.argsort(tried)
     tried = tried[order]
     below = values[order] < 0.0
-    crossings = np.flatnonzero(np.diff(below))
-    before = tried[crossings]
-    after = tried[crossings + 1]
-    for _ in range(_EDGE_HALVINGS if crossings.size else 0):
-        middle = 0.5 * (before + after)
-        unchanged = (function(middle) < 0.0) == below[crossings]
-        before = np.where(unchanged, middle, before)
-        after = np.where(unchanged, after, middle)
+    crossings = tried[1:][np.diff(below)]
     opening = tried[:1][below[:1]]
     closing = tried[-1:][below[-1:]]
-    return np.concatenate([opening, after, closing]).reshape(-1, 2)
+    return np.concatenate([opening, crossings, closing]).reshape(-1, 2)
