@@ -1,6 +1,6 @@
 """The failures that a user is told about, as opposed to faults in the program."""
 
-from core.messages import Message, joined
+from core.messages import Message, as_message, joined
 
 __all__ = ["CancelledError", "HillframeError", "InfeasibleError", "InputError"]
 
@@ -9,7 +9,7 @@ class HillframeError(Exception):
     """Base of the errors whose text is meant for the user. `str(error)` is a `Message`."""
 
     def __str__(self) -> str:
-        return _as_message(super().__str__())
+        return as_message(super().__str__())
 
 
 class InputError(HillframeError):
@@ -17,7 +17,7 @@ class InputError(HillframeError):
 
     def __init__(self, message: str, *, field: str | None = None, line: int | None = None) -> None:
         super().__init__(message)
-        self.message: str = _as_message(message)
+        self.message: str = as_message(message)
         self.field = field
         self.line = line
 
@@ -43,8 +43,3 @@ class InfeasibleError(HillframeError):
 
 class CancelledError(HillframeError):
     """The cancel token was set."""
-
-
-def _as_message(text: str) -> Message:
-    """A fixed text is its own pattern."""
-    return text if isinstance(text, Message) else Message(text)

@@ -1,6 +1,7 @@
 """Prints docs/keys.md from the parameter models: python -m tests.key_reference > docs/keys.md"""
 
-from core.analysis.parameters import Dispersion, Study
+from core.analysis.dispersion.parameters import Dispersion
+from core.analysis.study_parameters import Study
 from core.formats import Scenario
 from core.formats.scenario.body import Body
 from core.formats.scenario.schema import keys_of

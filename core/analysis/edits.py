@@ -1,110 +1,146 @@
-"""Flying a plan again after edits by hand, and measuring what they do."""
+"""Edits by hand: the plan that they make, and how far they move its end."""
 
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from core.constraints import Finding
 from core.dynamics import Impulse, ThrustArc
 from core.errors import InputError
+from core.messages import Message, as_message
 from core.numerics import Array, norm, vector
 from core.orbit.rtn import rtn_axes
-from core.plan import Check, Flight, Maneuver, PhaseResult, Plan
-from core.plan.charts import thrust_charts
+from core.plan import Check, Flight, Maneuver, Plan
+from core.plan.common_metrics import BurnCount
 from core.plan.display import Display
-from core.plan.measures import arrival_check, drawing_times, lowest, ranges, sample_times
-from core.planners.flyaround.parameters import FlyaroundPhase
-from core.planners.shared.edit_parameters import BurnEdit, BurningPhase
-from core.planners.shared.guard import guarded_if_asked
-from core.planners.shared.phase import Outcome, Start
-from core.planners.shared.safety_parameters import GuardedPhase
+from core.plan.measures import ARRIVAL_DISTANCE, ARRIVAL_SPEED, drawing_times
+from core.plan.metrics import Metrics, metric
+from core.planners.shared.edit_parameters import BurnEdit
+from core.planners.shared.phase import Start
 from core.runtime.monitor import Monitor
+from core.units import length_text
 
-_ALWAYS_REPEATED = {"altitude", "propellant"}
+# A time that was rounded for display may be this much past the phase's end.
+_ROUNDING_S = 1e-3
+# An arc that is made stronger by hand burns no more than this share of the mass.
+_MOST_BURNT = 0.9
+
+# For each control: the number of its planned burn or, negated, that of the edit that added it.
+Origins = dict[Impulse | ThrustArc, int]
 
 
-def _pushed(flight: Flight, row: Maneuver, wanted: Array) -> list[ThrustArc]:
-    """A stretch of thrust, with the change of Δv spread evenly over it."""
-    arcs: list[Any] = list(row.controls)
-    extra = (wanted - row.dv_rtn_m_s) / sum(arc.end_s - arc.start_s for arc in arcs)
-    axes, pushed = rtn_axes(flight.chaser.states([0.5 * (arc.start_s + arc.end_s) for arc in arcs])), []
-    for arc, frame in zip(arcs, axes, strict=True):
-        accel = arc.accel_m_s2 + (extra if arc.frame == "rtn" else extra @ frame)
-        loss = arc.mass_loss_per_s and arc.mass_loss_per_s * norm(accel) / norm(arc.accel_m_s2)
-        pushed.append(
-            replace(arc, accel_m_s2=accel, mass_loss_per_s=min(loss, 0.9 / (arc.end_s - arc.start_s)))
+class EditMetrics(Metrics):
+    """Of a phase with edits."""
+
+    edit_dv_m_s: float = metric("Δv added by the edits")
+    edit_shift_m: list[float] = metric("End moved by the edits, R, T, N")
+    edit_shift_m_s: list[float] = metric("End velocity changed by the edits")
+
+
+@dataclass(frozen=True, eq=False)
+class EditedEnd:
+    """A constraint: an edited flight ends where the planned one did, to within the limits of an arrival."""
+
+    planned: Flight
+    origins: Origins
+
+    def judge(self, flight: Flight, monitor: Monitor) -> Finding:
+        end_s = flight.plan.end_s
+        shift = flight.relative_states(end_s) - self.planned.relative_states(end_s)
+        added_dv = flight.plan.dv_m_s - self.planned.plan.dv_m_s
+        detail = Message(
+            "the end moves by {distance}, and Δv changes by {dv:+z,.4f} m/s",
+            distance=length_text(norm(shift[:3])),
+            dv=added_dv,
         )
-    return pushed
+        is_in_place = norm(shift[:3]) <= ARRIVAL_DISTANCE and norm(shift[3:]) <= ARRIVAL_SPEED
+        return Finding(
+            checks=[Check("edited by hand", is_in_place, detail, required=False, at_s=end_s)],
+            metrics=[
+                BurnCount(burns=len(flight.maneuvers)),
+                EditMetrics(
+                    edit_dv_m_s=added_dv, edit_shift_m=shift[:3].tolist(), edit_shift_m_s=shift[3:].tolist()
+                ),
+            ],
+            display=Display(
+                unedited=self.planned.relative_positions(drawing_times(self.planned)),
+                origins=tuple(self.origins[row.controls[0]] for row in flight.maneuvers),
+            ),
+        )
 
 
-def _edited(edits: list[BurnEdit], start: Start, planned: Flight) -> tuple[Plan, dict[Any, int]]:
-    """The plan; and for each control, the number of its planned burn or, negated, that of the edit
-    adding it.
-    """
-    rows, plan, steered = planned.maneuvers, planned.plan, []
-    origins = {control: number for number, row in enumerate(rows, start=1) for control in row.controls}
-    for number, edit in enumerate(edits, start=1):
-        if (edit.burn or 0) > len(rows):
-            raise InputError(f"the phase has only {len(rows)} burns", field=f"edits[{number}].burn")
-        if (edit.at_s or 0.0) > plan.end_s - plan.start_s + 1e-3:
-            raise InputError(
-                f"the phase lasts only {plan.end_s - plan.start_s:,.1f} s", field=f"edits[{number}].at_s"
-            )
-        row = rows[edit.burn - 1] if edit.burn else None
-        origins = {control: origin for control, origin in origins.items() if origin != edit.burn}
-        wanted = vector(row.dv_rtn_m_s if row and edit.dv_rtn_m_s is None else edit.dv_rtn_m_s)
-        if edit.remove:
-            continue
-        if row and row.duration_s:
-            if edit.at_s is not None:
-                raise InputError("only an impulse can be moved", field=f"edits[{number}].at_s")
-            origins |= dict.fromkeys(_pushed(planned, row, wanted), edit.burn or 0)
-        else:
-            t = row.t_s if row and edit.at_s is None else min(plan.start_s + (edit.at_s or 0.0), plan.end_s)
-            steered.append(
-                (t, wanted, f"{row.label}, edited" if row else "Added by hand", edit.burn or -number)
-            )
+class _RtnImpulse(NamedTuple):
+    """An impulse in the chaser's RTN frame, which is known only once all before it have been flown."""
 
-    def so_far() -> Plan:
-        impulses = sorted((c for c in origins if isinstance(c, Impulse)), key=lambda c: c.t_s)
-        arcs = sorted((c for c in origins if isinstance(c, ThrustArc)), key=lambda c: c.start_s)
-        return replace(plan, impulses=tuple(impulses), arcs=tuple(arcs), design_dv_m_s=None)
-
-    for t, dv, label, origin in sorted(steered, key=lambda burn: burn[0]):  # each turns the frame of the next
-        origins[Impulse(t, dv @ rtn_axes(start.fly(so_far()).chaser.states(t, before=True)), label)] = origin
-    return so_far(), origins
+    t_s: float
+    dv_rtn_m_s: Array
+    label: str
+    origin: int
 
 
-def fly_edits(phase: BurningPhase, start: Start, planned: PhaseResult, monitor: Monitor) -> Outcome:
-    """Of the planner's own metrics and checks, only those that can be measured again are kept."""
-    plan, origins = _edited(phase.edits or [], start, planned.flight)
-    flight, before = start.fly(plan), planned.flight
-    moved = flight.relative_states(plan.end_s) - before.relative_states(plan.end_s)
-    metrics: dict[str, Any] = {
-        "burns": len(flight.maneuvers),
-        "edit_dv_m_s": plan.dv_m_s - before.plan.dv_m_s,
-        "edit_shift_m": moved[:3].tolist(),
-        "edit_shift_m_s": moved[3:].tolist(),
-        "min_range_m": lowest(lambda t: ranges(flight, t), sample_times(flight))[0],
+def apply_edits(edits: list[BurnEdit], start: Start, plan: Plan) -> tuple[Plan, EditedEnd]:
+    """The plan after the edits, with its aim and stages as they were; and the constraint on its end."""
+    planned = start.fly(plan)
+    rows = planned.maneuvers
+    edited_burns = {edit.burn for edit in edits}
+    origins: Origins = {
+        control: number
+        for number, row in enumerate(rows, start=1)
+        for control in row.controls
+        if number not in edited_burns
     }
-    checks = []
-    if flight.miss is not None:
-        metrics |= {"miss_m": flight.miss[0], "miss_m_s": flight.miss[1]}
-        checks.append(arrival_check(flight))
-    if isinstance(phase, FlyaroundPhase):
-        from core.planners.flyaround.metrics import survey
+    impulses = []
+    for number, edit in enumerate(edits, start=1):
+        _check_edit(edit, number, planned)
+        t_s = min(plan.start_s + (edit.at_s or 0.0), plan.end_s)
+        if edit.burn is None:
+            impulses.append(_RtnImpulse(t_s, vector(edit.dv_rtn_m_s), Message("Added by hand"), -number))
+        elif not edit.remove:
+            row = rows[edit.burn - 1]
+            dv = vector(row.dv_rtn_m_s if edit.dv_rtn_m_s is None else edit.dv_rtn_m_s)
+            if row.duration_s:
+                origins |= dict.fromkeys(_changed_thrust(planned, row, dv), edit.burn)
+            else:
+                label = Message("{burn}, edited", burn=as_message(row.label))
+                impulses.append(_RtnImpulse(row.t_s if edit.at_s is None else t_s, dv, label, edit.burn))
+    for impulse in sorted(impulses, key=lambda impulse: impulse.t_s):
+        chaser = start.fly(_with_controls(plan, origins)).chaser.states(impulse.t_s, before=True)
+        origins[Impulse(impulse.t_s, impulse.dv_rtn_m_s @ rtn_axes(chaser), impulse.label)] = impulse.origin
+    return _with_controls(plan, origins), EditedEnd(planned, origins)
 
-        figures, verdicts = survey(phase, flight, start.later(plan.events[0].t_s), monitor)
-        metrics, checks = metrics | figures, checks + verdicts
-    display = Display(
-        thrust_charts(flight),
-        unedited=before.relative_states(drawing_times(before))[:, :3],
-        origins=tuple(origins[row.controls[0]] for row in flight.maneuvers),
-    )
-    outcome = Outcome(flight, metrics, checks, display)
-    outcome = guarded_if_asked(phase, start, outcome, monitor) if isinstance(phase, GuardedPhase) else outcome
-    repeated = _ALWAYS_REPEATED | {check.name for check in outcome.checks}
-    dropped = [check.name for check in planned.checks if check.required and check.name not in repeated]
-    detail = (
-        f"the end moves by {norm(moved[:3]):,.3f} m, and Δv changes by {metrics['edit_dv_m_s']:+,.4f} m/s"
-    )
-    detail += f"; not checked again: {', '.join(dropped)}" * bool(dropped)
-    return replace(outcome, checks=[Check("edited by hand", False, detail, required=False), *outcome.checks])
+
+def _check_edit(edit: BurnEdit, number: int, planned: Flight) -> None:
+    """Raise InputError for an edit that does not fit the plan."""
+    rows = planned.maneuvers
+    duration = planned.plan.end_s - planned.plan.start_s
+    if (edit.burn or 0) > len(rows):
+        raise InputError(
+            Message("the phase has only {count} burns", count=len(rows)), field=f"edits[{number}].burn"
+        )
+    if (edit.at_s or 0.0) > duration + _ROUNDING_S:
+        raise InputError(
+            Message("the phase lasts only {duration:,.1f} s", duration=duration),
+            field=f"edits[{number}].at_s",
+        )
+    if edit.burn and not edit.remove and edit.at_s is not None and rows[edit.burn - 1].duration_s:
+        raise InputError("only an impulse can be moved", field=f"edits[{number}].at_s")
+
+
+def _with_controls(plan: Plan, origins: Origins) -> Plan:
+    impulses = sorted((one for one in origins if isinstance(one, Impulse)), key=lambda impulse: impulse.t_s)
+    arcs = sorted((one for one in origins if isinstance(one, ThrustArc)), key=lambda arc: arc.start_s)
+    return replace(plan, impulses=tuple(impulses), arcs=tuple(arcs), design_dv_m_s=None)
+
+
+def _changed_thrust(planned: Flight, row: Maneuver, dv_rtn: Array) -> list[ThrustArc]:
+    """The arcs of a stretch of thrust, with the change of its Δv spread evenly over them."""
+    added = (dv_rtn - row.dv_rtn_m_s) / sum(arc.end_s - arc.start_s for arc in row.controls)
+    frames = rtn_axes(planned.chaser.states([0.5 * (arc.start_s + arc.end_s) for arc in row.controls]))
+    arcs = []
+    for arc, axes in zip(row.controls, frames, strict=True):
+        acceleration = arc.accel_m_s2 + (added if arc.frame == "rtn" else added @ axes)
+        loss_rate = 0.0
+        if arc.mass_loss_per_s:
+            loss_rate = arc.mass_loss_per_s * norm(acceleration) / norm(arc.accel_m_s2)
+            loss_rate = min(loss_rate, _MOST_BURNT / (arc.end_s - arc.start_s))
+        arcs.append(replace(arc, accel_m_s2=acceleration, mass_loss_per_s=loss_rate))
+    return arcs

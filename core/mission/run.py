@@ -1,4 +1,4 @@
-"""From a scenario to a flown mission. The window and the command line both call `run_mission`."""
+"""The whole road: resolve, plan, fly and assess; then the Monte Carlo and the trade study."""
 
 import os
 import threading
@@ -7,11 +7,14 @@ from dataclasses import replace
 
 from core.errors import InputError
 from core.formats import Scenario
+from core.messages import Message
 from core.mission.chain import fly_phases
+from core.mission.dispersion import spread_of, with_dispersion
+from core.mission.resolve import resolve
 from core.mission.study import run_study, study_inputs
 from core.plan import MissionResult
-from core.plan.analyses import Spread, Trade
-from core.runtime.monitor import Monitor, monitored
+from core.plan.analyses import Trade
+from core.runtime.monitor import monitored
 
 
 def run_mission(
@@ -25,7 +28,7 @@ def run_mission(
     scheduler: str | None = None,
     tour_file: str | os.PathLike[str] | None = None,
 ) -> MissionResult:
-    """Plan and fly each phase in turn; then do the scenario's dispersion and study, if it has them.
+    """Plan, fly and assess each phase in turn; then do the scenario's dispersion and study, if it has them.
 
     `progress` gets a fraction and a text; setting `cancel` raises CancelledError. What `previous` holds is
     reused where its inputs are unchanged. With `quick_only` it stops before any slow work. `workers` limits
@@ -35,49 +38,50 @@ def run_mission(
     """
     notes = list(scenario.notes)
     trade = _reused_trade(scenario, previous, quick_only)
+    phases_done, dispersion_done = _progress_marks(scenario)
     with monitored(progress, cancel, workers) as local:
         monitor = replace(local, scheduler=scheduler, warn=notes.append)
-        first, second = (0.3, 0.5) if scenario.study else (0.6, 1.0) if scenario.dispersion else (1.0, 1.0)
-        result = fly_phases(scenario, monitor.part(0.0, first), previous, quick_only, tour_file)
-        spread = _spread(scenario, result, previous, quick_only, monitor.part(first, second))
+        monitor.report(0.0, "Reading the orbits")
+        mission = resolve(scenario, monitor.warn, tour_file)
+        result = fly_phases(
+            mission, monitor.part(0.0, phases_done), previous.phases if previous else (), quick_only
+        )
+        known_spread = previous.spread if previous else None
+        spread = spread_of(
+            mission, result, known_spread, quick_only, monitor.part(phases_done, dispersion_done)
+        )
+        result = with_dispersion(mission, result, spread, monitor)
         if scenario.study and trade is None and not quick_only:
-            trade = run_study(scenario, result, monitor.part(second, 1.0))
+            trade = run_study(scenario, result, monitor.part(dispersion_done, 1.0))
         monitor.report(1.0, "Done")
     if trade and scenario.study and trade.metrics and scenario.study.metric not in trade.metrics:
         notes.append(
-            f"study.metric: “{scenario.study.metric}” was not measured; there are {', '.join(trade.metrics)}"
+            Message(
+                "study.metric: “{metric}” was not measured; there are {measured}",
+                metric=scenario.study.metric,
+                measured=", ".join(trade.metrics),
+            )
         )
-    return replace(result, notes=tuple(dict.fromkeys(notes)), spread=spread, trade=trade)
+    return replace(result, notes=tuple(dict.fromkeys(notes)), trade=trade)
+
+
+def _progress_marks(scenario: Scenario) -> tuple[float, float]:
+    """Where on the progress bar the phases end, and where the Monte Carlo does."""
+    if scenario.study:
+        return 0.3, 0.5
+    return (0.6, 1.0) if scenario.dispersion else (1.0, 1.0)
 
 
 def _reused_trade(scenario: Scenario, previous: MissionResult | None, quick_only: bool) -> Trade | None:
-    """A study of an input that is not there is refused before any long work, but does not hold up quick
-    work.
-    """
+    """The previous study, if it still holds. A bad one is refused here, unless the work is quick."""
+    if scenario.study is None:
+        return None
     try:
-        inputs = scenario.study and study_inputs(scenario)
+        inputs = study_inputs(scenario)
     except InputError:
         if quick_only:
             return None
         raise
-    return previous.trade if previous and previous.trade and previous.trade.inputs == inputs else None
-
-
-def _spread(
-    scenario: Scenario,
-    result: MissionResult,
-    previous: MissionResult | None,
-    quick_only: bool,
-    monitor: Monitor,
-) -> Spread | None:
-    if not (scenario.dispersion and result.complete and result.phases):
-        return None
-    inputs = result.phases[-1].inputs + scenario.dispersion.model_dump_json()
-    if previous and previous.spread and previous.spread.inputs == inputs:
-        return previous.spread
-    if quick_only:
-        return None
-    from core.analysis.dispersion.monte_carlo import disperse
-
-    zones = [getattr(phase, "keep_out", None) for phase in scenario.phase]
-    return disperse(scenario.dispersion, result, zones, inputs, monitor)
+    if previous and previous.trade and previous.trade.inputs == inputs:
+        return previous.trade
+    return None

@@ -1,96 +1,191 @@
-"""Flying many free drifts at once, each to its true closest approach."""
+"""Free drifts: where the chaser goes if all thrust is lost at some moment of a flight."""
 
+import itertools
 import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from core.dynamics import Trajectory, propagate
 from core.dynamics.forces.model import Forces
-from core.dynamics.propagation.integrator import STEP_COLUMNS, integrate, row_at, state_at
-from core.numerics import Array, kernel
-from core.orbit.rtn import axes_of
-from core.plan.zone import signed_distance
+from core.dynamics.propagation.integrator import STEP_COLUMNS, THRUST_COLUMNS, integrate
+from core.dynamics.propagation.trajectory import join
+from core.numerics import Array, kernel, norm, vector
+from core.orbit import EARTH_MU, EARTH_RADIUS, state_eci_to_rtn
+from core.orbit.elements import apsis_radii
+from core.orbit.rtn import rtn_axes
+from core.plan.approach import TIME, least_distance, sample_path
+from core.plan.flight import Flight
+from core.plan.zone import POINT, Zone
 
-_GOLDEN = (3.0 - math.sqrt(5.0)) / 2.0
-_SAMPLES_PER_STEP = 2
+# A failure this long before an impulse is that burn missed.
+JUST_BEFORE_S = 1e-6
+
+# What is found of each drift. With its overrun, a drift is followed for longer than was asked. The leeway is
+# the change of its starting velocity that could not bring it, overrun included, into the zone.
+RANGE, CLEARANCE, OVERRUN_CLEARANCE, LEEWAY = range(4)
+
+# On a circular orbit a change of velocity moves a body by at most 3.96 Δv t in a time t.
+_GREATEST_GROWTH = 4.2
+# No step is shorter than this on average, unless the drift goes through the Earth.
+_SHORTEST_STEP_S = 15.0
+_DRAWN_POINTS = 600
+# The abort burn's extra pushes, as shares of the range times the mean motion, and their directions.
+_ABORT_PUSHES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0)
+_ABORT_DIRECTIONS = np.array(
+    [way / norm(way) for way in np.array([*itertools.product((-1, 0, 1), repeat=3)]) if way.any()]
+)
 
 
-@kernel
-def _relative_position(target: Array, chaser: Array, t: float, work: Array) -> tuple[float, float, float]:
-    """The chaser's RTN position at a time, from both step tables."""
-    for body, table in enumerate((target, chaser)):
-        state_at(table, row_at(table, t), t, work, body)
-    r, along, n = axes_of((work[0, 0], work[0, 1], work[0, 2], work[0, 3], work[0, 4], work[0, 5]))
-    x, y, z = work[1, 0] - work[0, 0], work[1, 1] - work[0, 1], work[1, 2] - work[0, 2]
-    return (
-        r[0] * x + r[1] * y + r[2] * z,
-        along[0] * x + along[1] * y + along[2] * z,
-        n[0] * x + n[1] * y + n[2] * z,
-    )
+class Abort(NamedTuple):
+    """A burn in the chaser's RTN frame, and the least clearance and RTN path of the drift after it."""
 
-
-@kernel
-def _least_distance(
-    target: Array, chaser: Array, times: Array, path: Array, half: Array, is_box: bool
-) -> float:
-    """Narrow every sampled dip that could beat the best so far, by golden section."""
-    count, work = len(times), np.empty((2, 6))
-    values, best = np.empty(count), math.inf
-    for k in range(count):
-        values[k] = signed_distance(path[k, 0], path[k, 1], path[k, 2], half, is_box)
-        best = min(best, values[k])
-    for k in range(count):
-        left, right = max(k - 1, 0), min(k + 1, count - 1)
-        if values[k] > values[left] or values[k] > values[right]:
-            continue
-        reach = 0.0
-        for axis in range(3):
-            reach += max(abs(path[left, axis] - path[k, axis]), abs(path[right, axis] - path[k, axis]))
-        if values[k] - reach > best - 1e-4:
-            continue
-        low, high, inner, value = times[left], times[right], times[k], values[k]
-        for _ in range(40):
-            wide = high if high - inner > inner - low else low
-            trial = inner + _GOLDEN * (wide - inner)
-            x, y, z = _relative_position(target, chaser, trial, work)
-            distance = signed_distance(x, y, z, half, is_box)
-            if distance < value:
-                inner, trial, value = trial, inner, distance
-            low, high = (low, trial) if trial > inner else (trial, high)
-            if reach * (high - low) < 2e-4 * (times[right] - times[left]):  # to a fifth of a millimetre
-                break
-        best = min(best, value)
-    return best
+    dv_rtn_m_s: Array
+    clearance_m: float
+    path: Array
 
 
 @kernel
-def _sampled(target: Array, chaser: Array) -> tuple[Array, Array]:
-    """Times through the chaser's step table, and its RTN positions then."""
-    count, work = _SAMPLES_PER_STEP * len(chaser) + 1, np.empty((2, 6))
-    times, path = np.empty(count), np.empty((count, 3))
-    for k in range(count):
-        row = min(k // _SAMPLES_PER_STEP, len(chaser) - 1)
-        times[k] = chaser[row, 0] + chaser[row, 1] * (k / _SAMPLES_PER_STEP - row)
-        path[k, 0], path[k, 1], path[k, 2] = _relative_position(target, chaser, times[k], work)
-    return times, path
+def displacement_bound(elapsed: float, perigee: float, apogee: float) -> float:
+    """The most that a small change of velocity has moved a body after a time, in metres per m/s.
+
+    At first the gravity gradient bounds it, which is strongest at perigee. Later the drift along the orbit
+    does, which is fastest for a change at perigee that is seen at perigee.
+    """
+    rate = math.sqrt(2.0 * EARTH_MU / perigee**3)
+    early = math.sinh(min(rate * elapsed, 50.0)) / rate
+    return min(early, _GREATEST_GROWTH * elapsed * apogee / perigee)
 
 
 @kernel
-def least_clearance(target: Array, chaser: Array, half: Array, is_box: bool) -> float:
-    """Of a zone about the target, from both step tables."""
-    times, path = _sampled(target, chaser)
-    return _least_distance(target, chaser, times, path, half, is_box)
+def _leeway(path: Array, floors: Array, start: float, perigee: float, apogee: float) -> float:
+    leeway = math.inf
+    for cell in range(len(floors)):
+        elapsed = path[2 * cell + 2, TIME] - start
+        leeway = min(leeway, floors[cell] / displacement_bound(elapsed, perigee, apogee))
+    return leeway
 
 
 @kernel
-def closest_approaches(
-    target: Array, starts: Array, states: Array, duration: float, forces: Forces, half: Array, is_box: bool
+def _follow(
+    target: Array,
+    pulses: Array,
+    starts: Array,
+    states: Array,
+    apsides: Array,
+    duration: float,
+    overruns: Array,
+    forces: Forces,
+    half: Array,
+    is_box: bool,
 ) -> Array:
-    """For each inertial state and start time: the least range, and the least clearance of the zone."""
-    result, none = np.empty((len(starts), 2)), np.zeros(8)
-    table = np.empty((16 + int(duration / 20.0), STEP_COLUMNS))
+    """A row for each inertial state and start time, with the columns named above."""
+    result = np.empty((len(starts), 4))
+    no_thrust = np.zeros(THRUST_COLUMNS)
+    centre = np.zeros(3)
+    is_sphere = not is_box and half[0] == half[1] and half[1] == half[2]
+    steps = np.empty((64 + int((duration + overruns.max()) / _SHORTEST_STEP_S), STEP_COLUMNS))
     for n in range(len(starts)):
-        chaser = table[: integrate(states[n].copy(), starts[n], starts[n] + duration, forces, none, table)[0]]
-        times, path = _sampled(target, chaser)
-        result[n, 0] = _least_distance(target, chaser, times, path, none, False)
-        result[n, 1] = _least_distance(target, chaser, times, path, half, is_box)
+        start = starts[n]
+        rows, reached = integrate(
+            states[n].copy(), start, start + duration + overruns[n], forces, no_thrust, steps
+        )
+        chaser = steps[:rows]
+        end = min(start + duration, reached)
+        path = sample_path(target, chaser, start, end)
+        clearance, _, floors = least_distance(target, chaser, path, half, is_box, pulses, math.inf)
+        result[n, CLEARANCE] = clearance
+        result[n, RANGE] = clearance + half[0]
+        if not is_sphere:
+            result[n, RANGE] = least_distance(target, chaser, path, centre, False, pulses, math.inf)[0]
+        leeway = _leeway(path, floors, start, apsides[0, n], apsides[1, n])
+        path = sample_path(target, chaser, end, reached)
+        later, _, floors = least_distance(target, chaser, path, half, is_box, pulses, 2.0 * abs(clearance))
+        result[n, OVERRUN_CLEARANCE] = min(clearance, later)
+        result[n, LEEWAY] = min(leeway, _leeway(path, floors, start, apsides[0, n], apsides[1, n]))
     return result
+
+
+@dataclass(frozen=True, eq=False)
+class Drifts:
+    """Free drifts from a flight, each lasting `duration_s`. Without a zone, the clearance is the range."""
+
+    flight: Flight
+    zone: Zone | None
+    duration_s: float
+
+    @property
+    def longest_overrun_s(self) -> float:
+        """How much longer than `duration_s` a drift may be followed."""
+        return max(self.duration_s, self.flight.target_period_s)
+
+    @cached_property
+    def _target(self) -> Trajectory:
+        """Its flight, and its coast for as long as the last drift may go on."""
+        target = self.flight.target
+        end_s = target.end_s + self.duration_s + self.longest_overrun_s
+        return join([target, propagate(target.final_state, target.end_s, end_s, self.flight.target_dynamics)])
+
+    def approaches(self, times: Array, states: Array, overruns: Array | None = None) -> Array:
+        """A row for each drift from an inertial state, with the columns named in this module."""
+        zone = self.zone or POINT
+        perigee, apogee = apsis_radii(states)
+        perigee = np.maximum(perigee, 0.5 * EARTH_RADIUS)
+        return _follow(
+            self._target.steps,
+            self.flight.target_pulse_totals,
+            vector(times),
+            vector(states),
+            vector([perigee, np.maximum(apogee, perigee)]),
+            float(self.duration_s),
+            np.zeros(len(times)) if overruns is None else vector(overruns),
+            self.flight.dynamics.kernel_forces(self._target.end_s),
+            zone.half_m,
+            zone.is_box,
+        )
+
+    def failed_at(self, times: Array) -> tuple[Array, Array]:
+        """The drifts' start times and inertial states. A time before the flight misses its first burn."""
+        plan = self.flight.plan
+        chaser = self.flight.chaser
+        inside = np.clip(times, plan.start_s, plan.end_s)
+        is_early = (times < plan.start_s)[:, None]
+        return inside, np.where(is_early, chaser.states(plan.start_s, before=True), chaser.states(inside))
+
+    def path(self, t_s: float, state: Array) -> Array:
+        """The RTN positions (n, 3) of the drift from an inertial state, for drawing."""
+        chaser = propagate(state, t_s, t_s + self.duration_s, self.flight.dynamics)
+        per_step = max(1, min(8, _DRAWN_POINTS // len(chaser.steps)))
+        times = chaser.sample_times(per_step, chaser.start_s, chaser.end_s)
+        return state_eci_to_rtn(self._target.states(times), chaser.states(times))[:, :3]
+
+    def drift_at(self, t_s: float) -> tuple[Array, float]:
+        """The RTN path after a failure at one moment, and its least clearance."""
+        times, states = self.failed_at(np.array([t_s]))
+        return self.path(float(times[0]), states[0]), float(self.approaches(times, states)[0, CLEARANCE])
+
+    def abort_at(self, t_s: float) -> Abort:
+        """The burn that stops the relative motion (Yang, Zhu and An 2006).
+
+        Off the V-bar, a stopped chaser drifts. If that would lose half its clearance, the smallest of a
+        ladder of extra pushes that does not is added.
+        """
+        state = self.flight.chaser.states(t_s)
+        relative = self.flight.relative_states(t_s)
+        axes = rtn_axes(self._target.states(t_s))
+        present = float((self.zone or POINT).clearance(relative))
+        unit_push = norm(relative[:3]) * norm(state[3:]) / norm(state[:3])
+        best_clearance = -np.inf
+        best_state = state
+        for pushes in (np.zeros((1, 3)), *(share * unit_push * _ABORT_DIRECTIONS for share in _ABORT_PUSHES)):
+            burns = (pushes - relative[3:]) @ axes
+            states = state + np.hstack([np.zeros_like(burns), burns])
+            clearances = self.approaches(np.full(len(states), t_s), states)[:, CLEARANCE]
+            if clearances.max() > best_clearance:
+                best_clearance = float(clearances.max())
+                best_state = states[clearances.argmax()]
+            if best_clearance >= min(0.5 * present, present - 1e-3):
+                break
+        return Abort(rtn_axes(state) @ (best_state - state)[3:], best_clearance, self.path(t_s, best_state))

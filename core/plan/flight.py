@@ -1,41 +1,36 @@
 """Flying a plan: the only source of the figures that the user sees."""
 
-import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.dynamics import ForceModel, ThrustArc, Trajectory, propagate
+from core.dynamics import ForceModel, Trajectory, propagate
 from core.dynamics.forces.model import force_model
+from core.dynamics.propagation.batch import coast_one
+from core.dynamics.propagation.trajectory import join
 from core.dynamics.secular import mean_orbit
 from core.numerics import Array, norm, vector
+from core.numerics.search import Extreme
 from core.orbit import state_eci_to_rtn
-from core.orbit.constants import STANDARD_GRAVITY, TURN
-from core.orbit.rtn import rtn_axes
+from core.orbit.constants import TURN
+from core.plan.approach import closest_approach, pulse_totals
+from core.plan.maneuvers import Maneuver, maneuver_table, mean_accelerations_rtn
+from core.plan.mass import MassHistory
 from core.plan.plan import Plan, Spacecraft
+from core.plan.zone import POINT, Zone
 
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Maneuver:
-    """A row of the maneuver table: an impulse, or a stretch of thrust. RTN is the chaser's own frame."""
-
-    label: str
-    t_s: float
-    duration_s: float
-    rev: float
-    dv_rtn_m_s: Array
-    dv_m_s: float
-    propellant_kg: float | None = None
-    mass_after_kg: float | None = None
-    controls: tuple[Any, ...] = field(default=(), repr=False)  # its impulse, or its arcs
+# The period changes slowly under thrust, so it is taken anew at only about this many arcs for each leg.
+_PERIODS_UNDER_THRUST = 16
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Flight:
-    """Both bodies' numerically integrated paths under a plan. `fly` makes it."""
+    """Both bodies' numerically integrated paths under a plan, and the chaser's mass. `fly` makes it.
+
+    `stop_misses` holds the distance and speed (n, 2) by which each leg of a tour misses its object.
+    """
 
     plan: Plan
     dynamics: ForceModel
@@ -43,7 +38,9 @@ class Flight:
     target: Trajectory
     chaser: Trajectory
     spacecraft: Spacecraft
+    mass: MassHistory
     start_rev: float
+    stop_misses: Array
 
     def relative_states(self, t_s: ArrayLike, *, before: bool = False) -> Array:
         """The chaser's states in the target's RTN frame; after an impulse at that time, unless `before`."""
@@ -51,13 +48,43 @@ class Flight:
         chaser = self.chaser.states(t_s, before=before)
         return state_eci_to_rtn(target, chaser, self.target_dynamics.acceleration(t_s, target))
 
+    def relative_positions(self, t_s: ArrayLike) -> Array:
+        """The chaser's positions (..., 3) in the target's RTN frame."""
+        return state_eci_to_rtn(self.target.states(t_s), self.chaser.states(t_s))[..., :3]
+
     @cached_property
     def miss(self) -> tuple[float, float] | None:
-        """Distance and speed by which the flight misses the plan's aim, if it has one."""
+        """Distance and speed by which the flight misses the plan's aim, if it has one; a tour's largest."""
+        if self.plan.stops:
+            distance, speed = self.stop_misses.max(axis=0).tolist()
+            return distance, speed
         if self.plan.aim is None:
             return None
         error = self.relative_states(self.plan.aim.t_s) - self.plan.aim.relative_state
         return norm(error[:3]), norm(error[3:])
+
+    @cached_property
+    def closest_approach(self) -> Extreme:
+        """The least range over the whole flight, and when."""
+        return self.least_clearance(POINT)
+
+    def least_clearance(
+        self, zone: Zone, start_s: float | None = None, end_s: float | None = None
+    ) -> Extreme:
+        """The least distance from a zone about the target, negative inside it, and when."""
+        start_s = self.plan.start_s if start_s is None else start_s
+        end_s = self.plan.end_s if end_s is None else end_s
+        return closest_approach(self.target, self.chaser, start_s, end_s, zone, self.target_pulse_totals)
+
+    @cached_property
+    def target_pulse_totals(self) -> Array:
+        """The pushes on the target, as the search for a closest approach takes them."""
+        return pulse_totals(self.plan.target_pulses)
+
+    @cached_property
+    def target_period_s(self) -> float:
+        """The target's mean anomalistic period at the start, which is the period of relative motion."""
+        return mean_orbit(self.target.states(self.plan.start_s, before=True), self.dynamics).period
 
     def revs(self, t_s: ArrayLike) -> Array:
         """Revolutions that the chaser has made: time counted in its mean nodal periods."""
@@ -65,148 +92,58 @@ class Flight:
 
     def mass_kg(self, t_s: float) -> float | None:
         """The chaser's mass, after any impulse or release at that time."""
-        return self._mass_after(self._burnt(t_s, True), t_s)
-
-    @cached_property
-    def _controls(self) -> Array:
-        """Rows of starts, spans, Δv and mass losses, for the arcs and then the impulses."""
-        arcs = [(a.start_s, a.end_s - a.start_s, a.dv_m_s, a.mass_loss_per_s) for a in self.plan.arcs]
-        impulses = [(i.t_s, 0.0, norm(i.dv_m_s), 0.0) for i in self.plan.impulses]
-        return np.array(arcs + impulses).reshape(-1, 4).T.copy()
-
-    @cached_property
-    def thrust_spans(self) -> Array:
-        """The times (n, 2) at which the engine goes on and off."""
-        spans = np.reshape(sorted((arc.start_s, arc.end_s) for arc in self.plan.arcs), (-1, 2))
-        breaks = spans[1:, 0] > spans[:-1, 1]
-        return (
-            np.column_stack([spans[np.append(True, breaks), 0], spans[np.append(breaks, True), 1]])
-            if len(spans)
-            else spans
-        )
-
-    def _burnt_in(self, seconds: Array, share: Array | float) -> Array:
-        """The logarithm of the mass ratio of each control, after so much of it."""
-        _, _, dv, loss = self._controls
-        exhaust = (self.spacecraft.isp_s or math.inf) * STANDARD_GRAVITY
-        return np.where(loss > 0.0, -np.log1p(-loss * seconds), share * dv / exhaust)
-
-    def _burnt(self, t_s: float, with_impulse: bool) -> float:
-        start, span = self._controls[:2]
-        seconds, begun = np.clip(t_s - start, 0.0, span), start <= t_s if with_impulse else start < t_s
-        return float(
-            self._burnt_in(seconds, np.divide(seconds, span, out=1.0 * begun, where=span > 0.0)).sum()
-        )
-
-    @cached_property
-    def _released(self) -> list[tuple[float, float]]:
-        """When, and the mass at the start that would have shrunk to what is released."""
-        return [(t, kg * math.exp(self._burnt(t, False))) for t, kg in self.plan.releases]
-
-    @cached_property
-    def masses_before(self) -> Array:
-        """The mass at the start of each of `_controls`, which must not overlap."""
-        start, span = self._controls[:2]
-        order, each, before = np.lexsort([span, start]), self._burnt_in(span, 1.0), np.zeros(len(start))
-        before[order] = np.cumsum(each[order]) - each[order]
-        gone = sum((kg * (start >= t) for t, kg in self._released), np.zeros(len(start)))
-        return ((self.spacecraft.mass_kg or math.nan) - gone) * np.exp(-before)
-
-    def _mass_after(self, burnt: float, t_s: float) -> float | None:
-        craft = self.spacecraft
-        if craft.mass_kg is None or craft.isp_s is None:
-            return None
-        return (craft.mass_kg - sum(kg for t, kg in self._released if t <= t_s)) * math.exp(-burnt)
-
-    @cached_property
-    def _rev_knots(self) -> tuple[Array, Array]:
-        plan = self.plan
-        ends = [
-            t
-            for arc in plan.arcs[:: 1 + len(plan.arcs) // (32 + 16 * len(plan.releases))]
-            for t in (arc.start_s, arc.end_s)
-        ]
-        times = np.unique([plan.start_s, plan.end_s, *(i.t_s for i in plan.impulses), *ends])
-        rates = [mean_orbit(state, self.dynamics).nodal_rate for state in self.chaser.states(times[:-1])]
-        return times, self.start_rev + np.cumsum([0.0, *(np.diff(times) * rates)]) / TURN
+        return self.mass.at(t_s)
 
     @cached_property
     def maneuvers(self) -> tuple[Maneuver, ...]:
-        """Every control in order of time.
-
-        Arcs that share a label make one row, if they touch or lose mass.
-        """
-        arcs, each = self.plan.arcs, self._burnt_in(self._controls[1], 1.0)
-        rows = [
-            (self._row((i,), i.t_s, 0.0, self._to_rtn(i.t_s, i.dv_m_s), norm(i.dv_m_s)), each[k])
-            for k, i in enumerate(self.plan.impulses, start=len(arcs))
-        ]
-        for group in _stretches(arcs):
-            first, last = arcs[group[0]], arcs[group[-1]]
-            spans, dv = self._controls[1:3, group]
-            change = spans @ self.arc_accels_rtn[group]
-            row = self._row(
-                tuple(arcs[k] for k in group),
-                first.start_s,
-                last.end_s - first.start_s,
-                change,
-                float(dv.sum()),
-            )
-            rows.append((row, each[group].sum()))
-        burnt, table = 0.0, []
-        for row, more in sorted(rows, key=lambda pair: (pair[0].t_s, pair[0].duration_s)):
-            old, new = self._mass_after(burnt, row.t_s), self._mass_after(burnt := burnt + more, row.t_s)
-            table.append(
-                row
-                if old is None or new is None
-                else replace(row, propellant_kg=old - new, mass_after_kg=new)
-            )
-        return tuple(table)
-
-    def _row(
-        self, controls: tuple[Any, ...], t: float, duration: float, dv_rtn: Array, dv: float
-    ) -> Maneuver:
-        rev = float(self.revs(t))
-        return Maneuver(
-            label=controls[0].label,
-            controls=controls,
-            t_s=t,
-            duration_s=duration,
-            rev=rev,
-            dv_rtn_m_s=dv_rtn,
-            dv_m_s=dv,
-        )
-
-    def _to_rtn(self, t: float, inertial: Array) -> Array:
-        return rtn_axes(self.chaser.states(t, before=True)) @ inertial
+        """Every control in order of time."""
+        return maneuver_table(self.plan, self.chaser, self.mass, self.arc_accels_rtn, self.revs)
 
     @cached_property
     def arc_accels_rtn(self) -> Array:
         """Each arc's mean acceleration in the chaser's RTN frame."""
-        arcs = self.plan.arcs
-        accels = np.array([arc.accel_m_s2 for arc in arcs]).reshape(-1, 3)
-        inertial = [k for k, arc in enumerate(arcs) if arc.frame == "inertial"]
-        spans = np.array([(arcs[k].start_s, arcs[k].end_s) for k in inertial]).reshape(-1, 2)
-        nodes, weights = np.polynomial.legendre.leggauss(6 if len(inertial) < 5000 else 2)
-        axes = rtn_axes(self.chaser.states(spans[:, :1] + np.diff(spans) * (nodes + 1.0) / 2.0))
-        gain = 1.0 / (1.0 - 0.5 * self._controls[3, inertial] * self._controls[1, inertial])
-        accels[inertial] = np.einsum("k,nkij,nj->ni", weights / 2.0, axes, gain[:, None] * accels[inertial])
-        return accels
+        return mean_accelerations_rtn(self.plan, self.chaser, self.mass)
 
+    @cached_property
+    def thrust_spans(self) -> Array:
+        """The times (n, 2) at which the engine goes on and off."""
+        if not self.plan.arcs:
+            return np.zeros((0, 2))
+        starts, ends = np.transpose(sorted((arc.start_s, arc.end_s) for arc in self.plan.arcs))
+        pauses = starts[1:] > ends[:-1]
+        return np.column_stack([starts[np.append(True, pauses)], ends[np.append(pauses, True)]])
 
-def _stretches(arcs: tuple[ThrustArc, ...]) -> list[list[int]]:
-    groups: list[list[int]] = []
-    for k in sorted(range(len(arcs)), key=lambda k: arcs[k].start_s):
-        before = arcs[groups[-1][-1]] if groups else None
-        if (
-            before
-            and before.label == arcs[k].label
-            and (before.end_s == arcs[k].start_s or before.mass_loss_per_s)
-        ):
-            groups[-1].append(k)
-        else:
-            groups.append([k])
-    return groups
+    def coast_after(self, duration_s: float) -> "Flight":
+        """The free flight of both bodies that follows this one."""
+        return fly(
+            Plan(start_s=self.plan.end_s, end_s=self.plan.end_s + duration_s),
+            self.target.final_state,
+            self.chaser.final_state,
+            self.dynamics,
+            target_dynamics=self.target_dynamics,
+        )
+
+    def extended(self, end_s: float) -> "Flight":
+        """This flight, with a coast added if it ends before that time."""
+        if end_s <= self.plan.end_s:
+            return self
+        coast = self.coast_after(end_s - self.plan.end_s)
+        return replace(
+            self,
+            plan=replace(self.plan, end_s=coast.plan.end_s),
+            target=join([self.target, coast.target]),
+            chaser=join([self.chaser, coast.chaser]),
+        )
+
+    @cached_property
+    def _rev_knots(self) -> tuple[Array, Array]:
+        """Times between which the chaser's period is taken as constant, and the revolutions made by then."""
+        plan = self.plan
+        stride = 1 + len(plan.arcs) // (_PERIODS_UNDER_THRUST * (2 + len(plan.releases)))
+        arc_ends = [t_s for arc in plan.arcs[::stride] for t_s in (arc.start_s, arc.end_s)]
+        times = np.unique([plan.start_s, plan.end_s, *(impulse.t_s for impulse in plan.impulses), *arc_ends])
+        rates = [mean_orbit(state, self.dynamics).nodal_rate for state in self.chaser.states(times[:-1])]
+        return times, self.start_rev + np.cumsum([0.0, *(np.diff(times) * rates)]) / TURN
 
 
 def fly(
@@ -221,15 +158,51 @@ def fly(
 ) -> Flight:
     """Integrate both bodies from their inertial states at the plan's start, under the plan's controls.
 
-    The target has the chaser's force model unless it is given its own.
+    The target has the chaser's force model unless it is given its own. A plan with stops brings its own
+    targets, and is flown under J2.
     """
-    own = force_model(target_dynamics or dynamics)
+    chaser_model = force_model(dynamics)
+    target_model = force_model(target_dynamics or dynamics)
+    spacecraft = spacecraft or Spacecraft()
+    stop_misses: Array = np.zeros((0, 2))
+    if plan.stops:
+        if chaser_model.name != "j2":
+            raise ValueError('a plan with stops is flown under "j2"')
+        target_path, chaser_path, stop_misses = _fly_tour(plan, vector(chaser))
+    else:
+        span = (plan.start_s, plan.end_s)
+        target_path = propagate(target, *span, target_model, pulses=plan.target_pulses)
+        chaser_path = propagate(chaser, *span, chaser_model, impulses=plan.impulses, arcs=plan.arcs)
     return Flight(
         plan=plan,
-        dynamics=force_model(dynamics),
-        target_dynamics=own,
-        target=propagate(target, plan.start_s, plan.end_s, own, pulses=plan.target_pulses),
-        chaser=propagate(chaser, plan.start_s, plan.end_s, dynamics, impulses=plan.impulses, arcs=plan.arcs),
-        spacecraft=spacecraft or Spacecraft(),
+        dynamics=chaser_model,
+        target_dynamics=target_model,
+        target=target_path,
+        chaser=chaser_path,
+        spacecraft=spacecraft,
+        mass=MassHistory(plan, spacecraft),
         start_rev=start_rev,
+        stop_misses=stop_misses,
     )
+
+
+def _fly_tour(plan: Plan, chaser: Array) -> tuple[Trajectory, Trajectory, Array]:
+    """The path of each object in turn, the chaser's, and the distance and speed of each leg's miss.
+
+    Each leg is flown in one piece. The chaser then takes on the object's own state until the release, so
+    that a miss of a millimetre does not grow for a year.
+    """
+    target_parts = []
+    chaser_parts = []
+    misses = []
+    for stop in plan.stops:
+        impulses = plan.impulses[stop.impulses]
+        leg = propagate(chaser, stop.leave_s, stop.arrive_s, impulses=impulses, arcs=plan.arcs[stop.arcs])
+        met = coast_one(stop.object_state, stop.arrive_s)
+        dwell = propagate(met, stop.arrive_s, stop.release_s)
+        awaited = propagate(coast_one(stop.object_state, stop.leave_s), stop.leave_s, stop.arrive_s)
+        target_parts += [awaited, dwell]
+        chaser_parts += [leg, dwell]
+        misses.append(np.linalg.norm((leg.final_state - met).reshape(2, 3), axis=1))
+        chaser = dwell.final_state
+    return join(target_parts), join(chaser_parts), np.array(misses)

@@ -1,3 +1,3 @@
-"""One planner and one parameter model for each kind of phase. Scripts reach them through scenarios."""
+"""A folder for each kind of phase, and what they share. Scripts reach them through scenarios."""
 
 __all__: list[str] = []

@@ -1,105 +1,71 @@
-"""The kinds of phase. A planner is imported when first used, so that the window opens without the solvers."""
+"""The kinds of phase. Each is a folder beside this file, named in `_FOLDERS`, that holds:
+
+- `parameters.py`, with `KIND`: its title, its model of keys, and the keys of a newly added phase;
+- `constraints.py`, with `constraints(phase, start)`: what its flight must keep to;
+- `planner.py`, with `plan(phase, start, monitor)`: its `Proposal`;
+- `metrics.py`, with `measure(phase, start, flight, design, monitor)`: its `Measurement` of any flight.
+
+All but the first are imported when first used, so that the window opens without the solvers.
+"""
 
 import importlib
-from typing import Annotated, NamedTuple
+from types import ModuleType
+from typing import TYPE_CHECKING, Annotated, Any, Union
 
 from pydantic import Field
 
-from core.planners.flyaround.parameters import FlyaroundPhase
-from core.planners.inspection.parameters import InspectionPhase
-from core.planners.laser.parameters import LaserPhase
-from core.planners.shared.close_range.parameters import (
-    CirclePhase,
-    HoldPhase,
-    HopPhase,
-    RbarPhase,
-    TeardropPhase,
-    VbarPhase,
-)
-from core.planners.shared.fields import PhaseModel
-from core.planners.shared.guard import check_start
-from core.planners.shared.phase import Outcome, Start
-from core.planners.shared.safety_parameters import GuardedPhase
-from core.planners.tour.parameters import TourPhase
-from core.planners.transfer.parameters import TransferPhase
+from core.constraints import Constraint
+from core.constraints.altitude import Altitude
+from core.constraints.arrival import Arrival
+from core.constraints.propellant import Propellant
+from core.plan import Flight
+from core.planners.shared.phase import Measurement, Proposal, Start
+from core.planners.shared.phase_model import Kind, PhaseModel
 from core.runtime.monitor import Monitor
 
-AnyPhase = Annotated[
-    TransferPhase
-    | FlyaroundPhase
-    | VbarPhase
-    | RbarPhase
-    | HopPhase
-    | HoldPhase
-    | CirclePhase
-    | TeardropPhase
-    | InspectionPhase
-    | LaserPhase
-    | TourPhase,
-    Field(discriminator="kind"),
-]
+_FOLDERS = (
+    "transfer",
+    "flyaround",
+    "vbar",
+    "rbar",
+    "hop",
+    "hold",
+    "circle",
+    "teardrop",
+    "inspection",
+    "laser",
+    "tour",
+)
 
 
-class Kind(NamedTuple):
-    """`template` is the TOML of a newly added phase; {side} is the sign of the chaser's side."""
-
-    title: str
-    model: type[PhaseModel]
-    planner: str
-    template: str
+def part_of(kind: str, name: str) -> ModuleType:
+    """One of the modules in a kind's folder."""
+    return importlib.import_module(f"{__package__}.{kind}.{name}")
 
 
-KINDS = {
-    "transfer": Kind(
-        "Transfer",
-        TransferPhase,
-        "transfer.planner.plan_phase",
-        "max_duration_days = 3\nellipse = { semi_major_m = 2000, cross_track_m = 500 }",
-    ),
-    "flyaround": Kind("Fly-around", FlyaroundPhase, "flyaround.planner.plan_phase", "revolutions = 3"),
-    "vbar": Kind(
-        "V-bar approach", VbarPhase, "vbar.planner.plan_vbar", "legs = [{ to_m = {side}50, time_s = 1000 }]"
-    ),
-    "rbar": Kind(
-        "R-bar approach",
-        RbarPhase,
-        "shared.close_range.line.plan_rbar",
-        "legs = [{ to_m = -30, time_s = 1000 }]",
-    ),
-    "hop": Kind(
-        "Hops", HopPhase, "shared.close_range.moves.plan_hop", "waypoints = [{ to_m = [0, {side}300, 0] }]"
-    ),
-    "hold": Kind("Hold", HoldPhase, "shared.close_range.moves.plan_hold", "duration_s = 600"),
-    "circle": Kind(
-        "Forced circle",
-        CirclePhase,
-        "shared.close_range.moves.plan_circle",
-        "radius_m = 100\nperiod_s = 1800",
-    ),
-    "teardrop": Kind(
-        "Teardrop",
-        TeardropPhase,
-        "shared.close_range.moves.plan_teardrop",
-        "cusp_m = [-200, 0, 0]\nperiod_s = 1500",
-    ),
-    "inspection": Kind(
-        "Sunlit inspection",
-        InspectionPhase,
-        "inspection.planner.plan_inspection",
-        "ellipse = { semi_major_m = 20000 }",
-    ),
-    "laser": Kind(
-        "Laser cleaning", LaserPhase, "laser.planner.plan_laser", "search_s = 86400\ndv_per_pulse_m_s = 0.5"
-    ),
-    "tour": Kind("Debris tour", TourPhase, "tour.planner.plan_tour", "search_time_s = 60"),
-}
+KINDS: dict[str, Kind] = {folder: part_of(folder, "parameters").KIND for folder in _FOLDERS}
+
+if TYPE_CHECKING:
+    AnyPhase = PhaseModel
+else:
+    AnyPhase = Annotated[Union[*(kind.model for kind in KINDS.values())], Field(discriminator="kind")]
 
 
-def plan_phase(phase: PhaseModel, start: Start, monitor: Monitor) -> Outcome:
-    if isinstance(phase, GuardedPhase):
-        check_start(phase, start)
-    module, _, name = KINDS[phase.kind].planner.rpartition(".")
-    outcome: Outcome = getattr(importlib.import_module(f"core.planners.{module}"), name)(
-        phase, start, monitor
-    )
-    return outcome
+def constraints_of(phase: PhaseModel, start: Start) -> list[Constraint]:
+    """All that the phase's flight is held to: its kind's own, and those of every flight."""
+    own = part_of(phase.kind, "constraints").constraints(phase, start)
+    return [Arrival(required=phase.is_corrected), *own, Altitude(), Propellant()]
+
+
+def plan_phase(phase: PhaseModel, start: Start, monitor: Monitor) -> Proposal:
+    """Raises InfeasibleError if there is no plan, and InputError if a key makes no sense from this start."""
+    proposal: Proposal = part_of(phase.kind, "planner").plan(phase, start, monitor)
+    return proposal
+
+
+def measure_phase(
+    phase: PhaseModel, start: Start, flight: Flight, design: Any, monitor: Monitor
+) -> Measurement:
+    """The metrics and charts that belong to the phase's kind. `design` is the proposal's."""
+    measurement: Measurement = part_of(phase.kind, "metrics").measure(phase, start, flight, design, monitor)
+    return measurement

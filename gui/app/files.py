@@ -162,7 +162,7 @@ class Files:
         """The tour's leg at the cursor, as a new scenario."""
         result, stop = self._workspace.exportable, self._workspace.stop
         if result and stop:
-            text = leg_scenario(result, result.phases[0].display.stops.index(stop) + 1)
+            text = leg_scenario(result, result.phases[0].plan.stops.index(stop) + 1)
             if self.may_leave():
                 self._document.load(text, None, unsaved=True)
 

@@ -13,7 +13,7 @@ from core.formats.files import write_atomically
 from core.formats.scenario.editing import KeyPath
 from core.mission import run_mission
 from core.plan import MissionResult, PhaseResult
-from core.plan.display import Stop
+from core.plan.plan import Stop
 from core.plan.tracks import Tracks, make_tracks
 from gui.model.document import Document
 from gui.model.jobs import Worker
@@ -81,7 +81,7 @@ class Workspace(QObject):
     @property
     def stop(self) -> Stop | None:
         """The leg of a tour that the cursor is on; it counts as selected."""
-        stops = phase.display.stops if (phase := self.focus_result) else ()
+        stops = phase.plan.stops if (phase := self.focus_result) else ()
         return next((stop for stop in reversed(stops) if stop.leave_s <= self.time), None)
 
     def try_edit(self, label: str, changes: Mapping[KeyPath, Any], gesture: object = None) -> None:

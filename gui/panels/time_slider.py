@@ -50,7 +50,7 @@ class TimeSlider(QSlider):
                     shade.setAlphaF(0.2 + 0.8 * duty)
                     painter.fillRect(margin + x, self.height() - 6, 1, 6, shade)
             for phase in result.phases if result and result.duration_s else ():
-                for t in [stop.release_s for stop in phase.display.stops] or [phase.plan.end_s]:
+                for t in [stop.release_s for stop in phase.plan.stops] or [phase.plan.end_s]:
                     share = t / result.duration_s if result else 0.0
                     painter.fillRect(QRectF(margin + share * (width - 1), 0, 1, 6), colour("text", 170))
         super().paintEvent(event)

@@ -7,7 +7,7 @@ import pytest
 from core.errors import InputError
 from core.formats import result_to_json
 from core.formats.scenario.editing import with_phases, with_values
-from core.planners.shared.close_range.line import holding_acceleration
+from core.planners.vbar.planner import holding_acceleration
 from tests.support import MU, check, example, fly_json, rtn_positions, run
 
 A = 6778137.0

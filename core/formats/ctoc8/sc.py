@@ -36,11 +36,11 @@ class ScFile(NamedTuple):
 
 def sc_text(result: MissionResult) -> str:
     phase = result.phases[0] if result.phases else None
-    if phase is None or not phase.display.stops:
+    if phase is None or not phase.plan.stops:
         raise InputError("only a tour can be exported as sc.txt")
     flight, rows = phase.flight, _controls(phase.flight)
     rows.append([0.0, _BEFORE, flight.spacecraft.mass_kg, *_NONE, *_NONE, 0, 0])
-    for stop in phase.display.stops:
+    for stop in phase.plan.stops:
         mass = flight.mass_kg(stop.arrive_s)
         rows.append([stop.arrive_s, _AFTER, mass, *_NONE, *_NONE, ARRIVE, stop.id])
         rows.append([stop.release_s, _BEFORE, mass, *_NONE, *_NONE, RELEASE, stop.id])
@@ -57,7 +57,7 @@ def sc_text(result: MissionResult) -> str:
 
 def _controls(flight: Flight) -> list[list[Any]]:
     """Rows without the state, and with their place among those of the same time after the time."""
-    arcs, masses, rows = flight.plan.arcs, flight.masses_before.tolist(), []
+    arcs, masses, rows = flight.plan.arcs, flight.mass.before_each.tolist(), []
     starts = {arc.start_s for arc in arcs}
     for arc, mass in zip(arcs, masses, strict=False):
         rows.append([arc.start_s, _CONTROL, mass, *(mass * arc.accel_m_s2).tolist(), *_NONE, 0, 0])

@@ -10,12 +10,13 @@ from core.errors import InputError
 from core.formats.files import read_text, write_atomically
 from core.messages import Message
 from core.orbit.catalogue import Catalogue
-from core.planners.shared.fields import PhaseModel
+from core.planners.shared.phase_model import PhaseModel
+from core.planners.shared.safety_parameters import SafetyKeys
 from core.planners.shared.tour_record import Keeper, Record
 
 _LARGEST_BYTES = 100_000_000
-# A tour does not depend on its name, and the catalogue counts by what was read, not by where it is or how.
-_KEYS_OUTSIDE_DIGEST = {"name", "catalogue", "catalogue_options"}
+# A tour does not depend on its name or its safety keys, and the catalogue counts by what was read.
+_KEYS_OUTSIDE_DIGEST = {"name", "catalogue", "catalogue_options", *SafetyKeys.model_fields}
 
 
 def store_beside(scenario: Path) -> Path:

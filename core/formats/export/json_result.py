@@ -19,6 +19,8 @@ def _phase(phase: PhaseResult) -> dict[str, Any]:
         "end_s": phase.plan.end_s,
         "metrics": phase.metrics,
         "checks": [asdict(check) for check in phase.checks],
+        "verdict": phase.verdict,
+        "not_checked": phase.not_checked,
     }
 
 
@@ -27,13 +29,17 @@ def result_to_json(result: MissionResult) -> str:
     flights = [phase.flight for phase in result.phases]
     document: dict[str, Any] = {
         "ok": result.ok,
+        "verdict": result.verdict,
         "error": result.failure,
+        "not_checked": result.not_checked,
+        "checks": [asdict(check) for check in result.checks],
         "name": result.name,
         "epoch": result.epoch,
         "dynamics": result.dynamics,
         "total_dv_m_s": result.total_dv_m_s,
         "duration_s": result.duration_s,
         "initial": {"target": result.initial_target / 1e3, "chaser": result.initial_chaser / 1e3},
+        "final": {"target": result.final_target / 1e3, "chaser": result.final_chaser / 1e3},
         "impulses": [
             {
                 "t_s": impulse.t_s,

@@ -11,7 +11,7 @@ from core.planners.tour.parameters import TourPhase
 
 def leg_scenario(result: MissionResult, number: int) -> str:
     """The same states, mass, engine and time. It is planned afresh, so its burns may differ."""
-    stops = result.phases[0].display.stops if result.phases else ()
+    stops = result.phases[0].plan.stops if result.phases else ()
     if not 1 <= number <= len(stops):
         raise InputError(
             f"the tour has legs 1 to {len(stops)}" if stops else "only a tour has legs to export"

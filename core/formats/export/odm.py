@@ -52,7 +52,7 @@ def _breaks(result: MissionResult, role: str) -> list[float]:
     """Where the path is not smooth: impulses, a tour's changes of object, and a few switches of thrust."""
     flight = _flight(result)
     times = [
-        t for phase in result.phases for stop in phase.display.stops for t in (stop.arrive_s, stop.release_s)
+        t for phase in result.phases for stop in phase.plan.stops for t in (stop.arrive_s, stop.release_s)
     ]
     if role == "target":
         pulses = [phase.plan.target_pulses for phase in result.phases]
@@ -129,11 +129,7 @@ def opm_text(result: MissionResult) -> str:
     ]
     rows += [(i.t_s, 0.0, i.label, "inertial", i.dv_m_s) for i in plan.impulses]
     known = craft.mass_kg is not None and craft.isp_s is not None
-    spent = (
-        flight.masses_before * np.expm1(-flight._burnt_in(flight._controls[1], 1.0))
-        if known
-        else np.zeros(len(rows))
-    )
+    spent = -flight.mass.burnt_by_each if known else np.zeros(len(rows))
     stamps = utc_texts(result.epoch, [row[0] for row in rows], 6)
     for k in sorted(range(len(rows)), key=lambda k: rows[k][:2]):
         _, duration, label, frame, dv = rows[k]

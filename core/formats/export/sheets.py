@@ -99,12 +99,15 @@ def sheets_of(phase: PhaseResult) -> dict[str, Sheet]:
         for name, rows in phase.metrics.items()
         if is_table(rows)
     }
-    sheets |= {name: dict(columns) for name, columns in phase.display.sheets.items()}
+    sheets |= {name: columns.as_dict() for name, columns in phase.display.sheets.items()}
     return sheets | ({"thrust": _thrust(phase.flight)} if phase.plan.arcs else {})
 
 
 def study_sheet(trade: Trade) -> Sheet:
-    return {key: [row.get(key) for row in trade.rows] for key in (*trade.axes, "ok", *trade.metrics, "error")}
+    return {
+        key: [row.get(key) for row in trade.rows]
+        for key in (*trade.axes, "ok", "verdict", *trade.metrics, "error")
+    }
 
 
 def rows_of(sheet: Sheet) -> Iterator[tuple[Any, ...]]:

@@ -7,7 +7,7 @@ from core.formats.export.maneuver_table import COLUMNS, cell_text, maneuver_rows
 from core.formats.export.sheets import is_table
 from core.orbit.constants import DAY
 from core.plan import Check, MissionResult
-from core.planners.shared.fields import split_unit
+from core.units import split_unit
 
 _SHOWN_ROWS = 20
 _NAMES = {

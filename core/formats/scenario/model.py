@@ -5,7 +5,8 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, field_validator, model_validator
 
-from core.analysis.parameters import Dispersion, Study
+from core.analysis.dispersion.parameters import Dispersion
+from core.analysis.study_parameters import Study
 from core.dynamics import ForceModel
 from core.errors import InputError
 from core.formats.scenario.body import Body
@@ -14,6 +15,7 @@ from core.numerics import Array
 from core.orbit import EARTH_RADIUS
 from core.planners.registry import AnyPhase
 from core.planners.shared.fields import Model, refuse, setting
+from core.planners.shared.safety_parameters import SafetyKeys
 from core.planners.tour.parameters import TourPhase
 
 FORMAT = 1
@@ -34,6 +36,7 @@ class Scenario(Model):
     )
     target: Body | None = None
     chaser: Body | None = None
+    safety: SafetyKeys | None = None
     phase: list[AnyPhase] = Field([], max_length=_MOST_PHASES)
     dispersion: Dispersion | None = None
     study: Study | None = None
@@ -54,6 +57,17 @@ class Scenario(Model):
             refuse(missing, "is missing; only a tour does without it")
         if self.target and self.target.form == "relative":
             refuse("target.relative_position_m", "only the chaser can be given relative to the target")
+        return self
+
+    @model_validator(mode="after")
+    def _has_the_zones_needed(self) -> Self:
+        has_mission_zone = self.safety is not None and self.safety.keep_out is not None
+        for number, phase in enumerate(self.phase, start=1):
+            if phase.key_needing_a_zone and phase.keep_out is None and not has_mission_zone:
+                refuse(
+                    f"phase[{number}].{phase.key_needing_a_zone}",
+                    "a passively safe profile needs a keep_out zone",
+                )
         return self
 
     def _check_tour(self) -> None:

@@ -9,7 +9,8 @@ from typing import Any, Literal
 from pydantic.fields import FieldInfo
 
 from core.messages import joined
-from core.planners.shared.fields import Model, split_unit
+from core.planners.shared.fields import Model
+from core.units import split_unit
 
 _BOUND_SIGNS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
 # A key's kind by its type, and by the type of a list's entries. Any other type is a model.

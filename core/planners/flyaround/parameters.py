@@ -1,18 +1,14 @@
-"""The parameters of the fly-around phase."""
+"""The keys of the `flyaround` phase."""
 
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from core.messages import Message
+from core.planners.shared.edit_parameters import BurningPhase
 from core.planners.shared.ellipse_parameters import FIRST_ELLIPSE, METHOD_HELP, EllipseSpec, Method
-from core.planners.shared.fields import (
-    FARTHEST_M,
-    LONGEST_DAYS,
-    Model,
-    refuse,
-    setting,
-)
-from core.planners.shared.safety_parameters import GuardedPhase
+from core.planners.shared.fields import FARTHEST_M, LONGEST_DAYS, Model, refuse, setting
+from core.planners.shared.phase_model import Kind
 
 
 class Envelope(Model):
@@ -26,7 +22,7 @@ class Envelope(Model):
     )
 
 
-class FlyaroundPhase(GuardedPhase):
+class FlyaroundPhase(BurningPhase):
     kind: Literal["flyaround"]
     revolutions: float = setting("Revolutions", "Time on the ellipse, in target periods.", 3.0, gt=0, le=1000)
     ellipse: EllipseSpec | None = setting(
@@ -70,8 +66,22 @@ class FlyaroundPhase(GuardedPhase):
             return {"entry": None, "centre_m": None} | ({} if self.ellipse else {"ellipse": FIRST_ELLIPSE})
         keeps_centre = key != "entry" or value in ("centre", "least-dv")
         keeps_entry = self.entry in ("centre", "least-dv")
-        cleared = ["ellipse", "entry_s"] + ["centre_m"] * (not keeps_centre) + ["entry"] * (not keeps_entry)
+        cleared = ["ellipse", "entry_s"]
+        if not keeps_centre:
+            cleared.append("centre_m")
+        if not keeps_entry:
+            cleared.append("entry")
         return dict.fromkeys(cleared)
+
+    def chosen_entry(self, is_on_an_ellipse: bool) -> str:
+        """The entry, with `auto` made definite."""
+        if self.entry != "auto":
+            return self.entry
+        if self.ellipse is not None:
+            return "two-impulse"
+        if self.centre_m is not None:
+            return "centre"
+        return "none" if is_on_an_ellipse else "least-dv"
 
     @model_validator(mode="after")
     def _entry_has_its_inputs(self) -> Self:
@@ -81,9 +91,12 @@ class FlyaroundPhase(GuardedPhase):
             if self.entry_s is not None:
                 refuse("entry_s", "only a two-impulse entry to an ellipse takes time")
             if self.centre_m is not None and self.entry in ("no-radial", "none"):
-                refuse("centre_m", f"the {self.entry} entry cannot choose the centre")
+                refuse("centre_m", Message("the {entry} entry cannot choose the centre", entry=self.entry))
         elif self.entry not in ("auto", "two-impulse"):
             refuse("entry", "a given ellipse takes two impulses; leave the ellipse out for this entry")
         elif self.centre_m is not None:
             refuse("centre_m", "with an ellipse, its offset_m is the centre")
         return self
+
+
+KIND = Kind(Message("Fly-around"), FlyaroundPhase, "revolutions = 3")

@@ -12,7 +12,7 @@ from core.orbit.constants import TURN
 from core.orbit.elements import anomaly_mean_to_true
 from core.orbit.rtn import rtn_axes
 from core.orbit.sky import sun_position
-from core.plan import Ellipse, Flight
+from core.plan import Ellipse
 from core.planners.shared.phase import Start
 
 PHASES = np.radians(np.arange(-180.0, 181.0, 2.0))  # the angles θ of entry at which the light is tried
@@ -38,11 +38,6 @@ def _unit(vectors: Array) -> Array:
 def _sun_rtn(epoch: str, times: Array, target: Array) -> Array:
     """The Sun's position from the target, in the RTN frame of the target's inertial states."""
     return np.einsum("...ij,...j->...i", rtn_axes(target), sun_position(epoch, times) - target[..., :3])
-
-
-def sun_angles(epoch: str, flight: Flight, times: Array) -> Array:
-    target = flight.target.states(times)[..., :3]
-    return _angles(flight.chaser.states(times)[..., :3] - target, sun_position(epoch, times) - target)
 
 
 def sun_on_radial_times(start: Start, count: int) -> Array:

@@ -1,20 +1,14 @@
 """The design models of a start, and how far each is from the flight."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from core.dynamics import cw_transition, ya_transition
 from core.dynamics.relative.improved_cw import drift_correction, mu_excess, paper_drift_correction
 from core.numerics import Array
-from core.orbit import EARTH_MU, state_to_elements
+from core.orbit import EARTH_MU
 from core.orbit.sky import rotation_gcrs_to_earth
-from core.plan.charts import Chart, Curve
-from core.planners.shared.closed_orbit import coast
 from core.planners.shared.phase import Start
 
-_COMPARED_REVS = 3.0
 # The correction of μ that each model uses unless the phase names another.
 _DEFAULT_MU_CORRECTION = {"cw": "none", "icw-paper": "potential", "icw": "force"}
 # The second-degree field adds a share to the potential, and three times that share to the radial force.
@@ -52,55 +46,3 @@ def _target_longitude(start: Start) -> float:
     """The target's longitude east of Greenwich."""
     x, y, _ = rotation_gcrs_to_earth(start.epoch, start.t_s) @ start.target[:3]
     return math.atan2(y, x)
-
-
-def compare_models(start: Start) -> tuple[list[dict[str, Any]], tuple[Chart, ...]]:
-    """Each model's error, by axis, over three revolutions of coasting from the start."""
-    elapsed = np.linspace(0.0, _COMPARED_REVS * start.orbit.period, 241)
-    flown = coast(start, start.chaser, _COMPARED_REVS).relative_states(start.t_s + elapsed)
-    models: dict[str, tuple[str, str | None]] = {
-        "CW": ("cw", None),
-        "ICW, paper": ("icw-paper", None),
-        "ICW": ("icw", None),
-    }
-    if start.dynamics.j2:
-        models["ICW, μ by the potential"] = ("icw", "potential")
-    errors = {}
-    for title, choice in models.items():
-        rate, state = design_model(start, *choice)
-        errors[title] = cw_transition(rate, elapsed) @ state - flown
-    errors["Yamanaka-Ankersen"] = (
-        ya_transition(state_to_elements(start.target), elapsed) @ start.relative - flown
-    )
-    rows = [
-        {
-            "model": title,
-            **dict(
-                zip(
-                    ("max_radial_m", "max_along_track_m", "max_cross_track_m"),
-                    abs(error[:, :3]).max(axis=0).tolist(),
-                    strict=True,
-                )
-            ),
-            "final_along_track_m": float(abs(error[-1, 1])),
-        }
-        for title, error in errors.items()
-    ]
-    errors.pop("ICW, μ by the potential", None)
-    charts = tuple(
-        Chart(
-            group="Model errors",
-            title=f"{axis} error when coasting (m)",
-            curves=tuple(
-                Curve(
-                    title if k == 1 else "",
-                    start.t_s + elapsed,
-                    error[:, k],
-                    "overlay" if number > 1 else "flown",
-                )
-                for number, (title, error) in enumerate(errors.items())  # the last two often lie on the first
-            ),
-        )
-        for k, axis in enumerate(("Radial", "Along-track", "Cross-track"))
-    )
-    return rows, charts

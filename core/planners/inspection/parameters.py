@@ -1,15 +1,17 @@
-"""The parameters of the inspection phase."""
+"""The keys of the `inspection` phase."""
 
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from core.messages import Message
+from core.planners.shared.edit_parameters import BurningPhase
 from core.planners.shared.ellipse_parameters import EllipseSpec
 from core.planners.shared.fields import FARTHEST_M, refuse, setting
-from core.planners.shared.safety_parameters import GuardedPhase
+from core.planners.shared.phase_model import Kind
 
 
-class InspectionPhase(GuardedPhase):
+class InspectionPhase(BurningPhase):
     kind: Literal["inspection"]
     ellipse: EllipseSpec = setting(
         "Ellipse", "The fly-around. An angle left out is chosen for the best light."
@@ -53,6 +55,10 @@ class InspectionPhase(GuardedPhase):
         "Refine", "Correct the thrust against the flight. Off, the design is flown as it is.", True
     )
 
+    @property
+    def is_corrected(self) -> bool:
+        return self.refine
+
     def along_with(self, key: str, value: Any) -> dict[str, Any]:
         if (key, value, self.max_accel_m_s2) == ("objective", "fuel", None):
             return {"max_accel_m_s2": 1e-4}
@@ -63,3 +69,6 @@ class InspectionPhase(GuardedPhase):
         if self.objective == "fuel" and self.max_accel_m_s2 is None:
             refuse("max_accel_m_s2", 'is needed with objective = "fuel"')
         return self
+
+
+KIND = Kind(Message("Sunlit inspection"), InspectionPhase, "ellipse = { semi_major_m = 20000 }")

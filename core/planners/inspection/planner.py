@@ -1,203 +1,192 @@
-"""Planning an inspection: choose the arrival and the ellipse, solve the approach, fly and measure it."""
+"""Planning an inspection: choose the arrival and the ellipse, and solve the approach."""
 
-import math
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
 from core.errors import InfeasibleError, InputError
+from core.messages import Message
 from core.numerics import Array, norm
 from core.orbit.constants import TURN
 from core.orbit.time import utc_texts
-from core.plan import Aim, Check, Ellipse, Event, Flight, Plan
-from core.plan.charts import Chart, Curve, limit_line, thrust_charts
-from core.plan.display import Display, Preview
-from core.plan.measures import arrival_check, drawing_times, highest, lowest, ranges, sample_times
-from core.planners.inspection import lighting as light
+from core.plan import Aim, Ellipse, Event, Plan
+from core.plan.charts import Curve
+from core.plan.display import Display, Preview, merged
+from core.plan.metrics import Metrics, metric
+from core.plan.plan import Stage
+from core.planners.inspection import lighting
 from core.planners.inspection.approach import Approach, TooLittleThrustError
+from core.planners.inspection.comparison import compare_models
 from core.planners.inspection.control import Control
-from core.planners.inspection.metrics import design_elements, lighting, sun_chart
-from core.planners.inspection.models import compare_models, design_model
+from core.planners.inspection.design import design_elements, lit_phases
+from core.planners.inspection.metrics import sun_chart
+from core.planners.inspection.models import design_model
 from core.planners.inspection.parameters import InspectionPhase
-from core.planners.shared import closed_orbit as closed
-from core.planners.shared.guard import guarded_if_asked
-from core.planners.shared.phase import Outcome, Start
+from core.planners.shared import closed_orbit
+from core.planners.shared.phase import Proposal, Start
 from core.runtime.monitor import Monitor
 
-_ARRIVALS = 8
+_LISTED_ARRIVALS = 8
+_SHORTEST_REVS = 0.25
 _LONGEST_REVS = 40.0
+# The approach keeps a little further out than its least range, so its ends must be further out too.
+_RANGE_MARGIN = 1.003
+
+# Thrust segments in a revolution, and in all. The closed form is flown in fine ones, a cone program's need
+# be no finer than its switches, and a preview must follow the mouse.
+_CLOSED_FORM_SEGMENTS = (240, 1500)
+_CONE_PROGRAM_SEGMENTS = (96, 600)
+_PREVIEW_SEGMENTS = (32, 96)
 
 
-def plan_inspection(phase: InspectionPhase, start: Start, monitor: Monitor) -> Outcome:
-    closed.check_near(start)
+class ArrivalRow(Metrics):
+    approach_s: float = metric("Approach time")
+    utc: str = metric("UTC")
+
+
+class Arrivals(Metrics):
+    """Of an inspection, as planned."""
+
+    arrivals: list[ArrivalRow] = metric("Arrivals with the Sun on +R", "The next eight.", rows=ArrivalRow)
+
+
+def plan(phase: InspectionPhase, start: Start, monitor: Monitor) -> Proposal:
+    """Arrive at the given time, or else at the first with the Sun on +R that the thrust allows."""
+    closed_orbit.check_near(start)
     period = start.orbit.period
     if phase.approach_s is not None and phase.approach_s > _LONGEST_REVS * period:
-        raise InputError(f"is over the limit of {_LONGEST_REVS:g} revolutions", field="approach_s")
-    noons = light.sun_on_radial_times(start, _ARRIVALS) - start.t_s
-    durations = [phase.approach_s] if phase.approach_s else noons[noons >= 0.25 * period].tolist()
+        raise InputError(
+            Message("is over the limit of {limit:g} revolutions", limit=_LONGEST_REVS), field="approach_s"
+        )
+    noons = lighting.sun_on_radial_times(start, _LISTED_ARRIVALS) - start.t_s
+    durations = [phase.approach_s] if phase.approach_s else noons[noons >= _SHORTEST_REVS * period].tolist()
     if not durations:
         raise InfeasibleError("the Sun does not come onto +R in the next revolutions; give approach_s")
     for duration in durations:
         try:
-            outcome = _plan(phase, start, duration, monitor)
+            proposal = _plan_arrival(phase, start, duration, monitor)
             break
         except TooLittleThrustError:
             if duration == durations[-1]:
                 raise
     dates = utc_texts(start.epoch, start.t_s + noons)
-    outcome.metrics["arrivals"] = [
-        {"approach_s": s, "utc": utc} for s, utc in zip(noons.tolist(), dates, strict=True)
+    rows = [
+        ArrivalRow(approach_s=seconds, utc=utc) for seconds, utc in zip(noons.tolist(), dates, strict=True)
     ]
-    return guarded_if_asked(phase, start, outcome, monitor)
+    return replace(proposal, metrics=[*proposal.metrics, Arrivals(arrivals=rows)])
+
+
+def _plan_arrival(phase: InspectionPhase, start: Start, duration: float, monitor: Monitor) -> Proposal:
+    arrival = start.later(start.t_s + duration)
+    method = (
+        closed_orbit.choose_method("auto", arrival, closed_orbit.reach_of(phase.ellipse))
+        if phase.refine
+        else "cw"
+    )
+    times, sun = lighting.real_sun(arrival, phase.revolutions)
+    ellipse = _best_lit(phase, arrival, method, sun)
+    approach = _solve_approach(phase, start, arrival, ellipse, method, monitor)
+    end_s = float(times[-1])
+    whole = replace(
+        approach,
+        end_s=end_s,
+        events=(Event(arrival.t_s, Message("On the ellipse")),),
+        stages=(Stage("ellipse", arrival.t_s, end_s),),
+    )
+    monitor.report(0.7, "Measuring the light")
+    light_metrics, light_display = lit_phases(arrival, ellipse, sun, phase.max_sun_angle_deg)
+    improved = "icw-paper" if phase.model == "icw-paper" else "icw"
+    rivals: dict[str, Control] = {
+        Message("CW"): _control(phase, start, duration, "cw"),
+        Message("ICW"): _control(phase, start, duration, improved),
+    }
+    comparison, comparison_display = compare_models(phase, start, ellipse, rivals, monitor)
+    preview = _previewer(phase, _control(phase, start, duration, phase.model, _PREVIEW_SEGMENTS), times, sun)
+    return Proposal(
+        whole,
+        [light_metrics, design_elements(arrival.orbit.elements, ellipse), comparison],
+        merged(light_display, comparison_display, Display(preview=preview)),
+        design=_design_sun_curve(times, sun, ellipse),
+    )
+
+
+def _solve_approach(
+    phase: InspectionPhase, start: Start, arrival: Start, ellipse: Ellipse, method: str, monitor: Monitor
+) -> Plan:
+    """The plan up to the arrival on the ellipse."""
+    control = _control(phase, start, arrival.t_s - start.t_s, phase.model)
+    design_goal = ellipse.state(control.rate)
+    goal = design_goal
+    if phase.refine:
+        on_ellipse = closed_orbit.design_state(arrival, ellipse, method)
+        goal = arrival.to_relative(closed_orbit.without_drift(arrival, on_ellipse))
+    nearest = min(norm(goal[:3]), start.range_m)
+    if phase.min_range_m and _RANGE_MARGIN * phase.min_range_m > nearest:
+        raise InfeasibleError(
+            Message(
+                "min_range_m = {limit:g} binds: the approach starts or ends {distance:,.0f} m away",
+                limit=phase.min_range_m,
+                distance=nearest,
+            )
+        )
+    approach = Approach(phase, start, control, monitor)
+    accels = approach.solve(goal, phase.refine)
+    design: Array | None = accels
+    if phase.refine:
+        design = control.optimal(control.gap(design_goal), phase.objective, phase.max_accel_m_s2)
+    return Plan(
+        start_s=start.t_s,
+        end_s=arrival.t_s,
+        arcs=approach.arcs(accels),
+        aim=Aim(arrival.t_s, goal),
+        ellipse=ellipse,
+        design_path=None if design is None else control.positions(design),
+        design_dv_m_s=None if design is None else control.dv(design),
+    )
 
 
 def _control(
-    phase: InspectionPhase, start: Start, duration: float, model: str, *, coarse: bool = False
+    phase: InspectionPhase, start: Start, duration: float, model: str, segments: tuple[int, int] | None = None
 ) -> Control:
-    """The closed form is flown in fine segments; a cone program's need be no finer than its switches."""
-    closed_form = phase.objective == "energy" and phase.min_range_m is None
-    sizes = (32, 96) if coarse else (240, 1500) if closed_form else (96, 600)
-    return Control(design_model(start, model, phase.mu_correction), duration, *sizes)
+    has_closed_form = phase.objective == "energy" and phase.min_range_m is None
+    segments = segments or (_CLOSED_FORM_SEGMENTS if has_closed_form else _CONE_PROGRAM_SEGMENTS)
+    return Control(design_model(start, model, phase.mu_correction), duration, *segments)
 
 
-def _best_lit(phase: InspectionPhase, arrival: Start, method: str, sun: light.SunTrack) -> Ellipse:
+def _best_lit(phase: InspectionPhase, arrival: Start, method: str, sun: lighting.SunTrack) -> Ellipse:
+    """The ellipse with the least largest Sun angle: θ to a degree, and ψ to 30°, where they are left open."""
     spec = phase.ellipse
-    psi = spec.cross_track()[1]
-    thetas = np.radians(np.arange(360.0)) if spec.phase_deg is None else np.radians([spec.phase_deg])
-    psis = np.arange(12) * TURN / 12 if psi is None else np.array([psi])
-    largest = np.array(
-        [sun.largest(closed.make_ellipse(spec, arrival, method, 0.0, float(p)), thetas) for p in psis]
-    )
+    given_psi = spec.cross_track()[1]
+    thetas = np.radians(np.arange(360.0) if spec.phase_deg is None else [spec.phase_deg]).tolist()
+    psis = (np.arange(12) * TURN / 12).tolist() if given_psi is None else [given_psi]
+    shapes = [closed_orbit.make_ellipse(spec, arrival, method, 0.0, psi) for psi in psis]
+    largest = np.array([sun.largest(shape, np.array(thetas)) for shape in shapes])
     row, column = np.unravel_index(largest.argmin(), largest.shape)
-    return closed.make_ellipse(spec, arrival, method, float(thetas[column]), float(psis[row]))
+    return closed_orbit.make_ellipse(spec, arrival, method, thetas[column], psis[row])
 
 
-def _plan(phase: InspectionPhase, start: Start, duration: float, monitor: Monitor) -> Outcome:
-    arrival, limit = start.later(start.t_s + duration), math.radians(phase.max_sun_angle_deg)
-    method = closed.choose_method("auto", arrival, closed.reach_of(phase.ellipse)) if phase.refine else "cw"
-    track = light.real_sun(arrival, phase.revolutions)
-    ellipse = _best_lit(phase, arrival, method, track[1])
-    control = _control(phase, start, duration, phase.model)
-    goal = designed = ellipse.state(control.rate)
-    if phase.refine:
-        goal = arrival.to_relative(
-            closed.without_drift(arrival, closed.design_state(arrival, ellipse, method))
-        )
-    if phase.min_range_m and 1.003 * phase.min_range_m > (
-        nearest := min(norm(goal[:3]), norm(start.relative[:3]))
-    ):
-        message = (
-            f"min_range_m = {phase.min_range_m:g} binds: the approach starts or ends {nearest:,.0f} m away"
-        )
-        raise InfeasibleError(message)
-    approach = Approach(phase, start, control, monitor)
-    accels = approach.solve(goal, phase.refine)
-    design = (
-        control.optimal(control.gap(designed), phase.objective, phase.max_accel_m_s2)
-        if phase.refine
-        else accels
-    )
-    flight = start.fly(
-        Plan(
-            start_s=start.t_s,
-            end_s=float(track[0][-1]),
-            arcs=approach.arcs(accels),
-            events=(Event(arrival.t_s, "On the ellipse"),),
-            aim=Aim(arrival.t_s, goal),
-            ellipse=ellipse,
-            design_path=None if design is None else control.positions(design),
-            design_dv_m_s=None if design is None else control.dv(design),
-        )
-    )
-    monitor.report(0.7, "Measuring the light")
-    metrics, checks, distance = _approach_report(phase, flight, arrival)
-    lit_metrics, lit_checks, lit_charts, lit_phases = lighting(flight, arrival, track, limit, monitor)
-    model_rows, model_charts = compare_models(start)
-    rival_rows, rivals = _rivals(phase, start, arrival, ellipse, monitor)
-    metrics |= lit_metrics | closed.element_differences(arrival, flight.chaser.states(arrival.t_s))
-    metrics |= design_elements(arrival.orbit.elements, ellipse) | {
-        "unrefined_plans": rival_rows,
-        "model_errors": model_rows,
-    }
-    display = Display(
-        (*lit_charts, *thrust_charts(flight), distance, *model_charts),
-        lit_phases=lit_phases,
-        rivals=rivals,
-        preview=_previewer(phase, _control(phase, start, duration, phase.model, coarse=True), track),
-    )
-    return Outcome(flight, metrics, checks + lit_checks, display)
-
-
-def _approach_report(
-    phase: InspectionPhase, flight: Flight, arrival: Start
-) -> tuple[dict[str, Any], list[Check], Chart]:
-    assert flight.miss is not None
-    plan, times = flight.plan, drawing_times(flight, 1500)
-    peak = max((norm(arc.accel_m_s2) for arc in plan.arcs), default=0.0)
-    nearest = lowest(lambda t: ranges(flight, t), sample_times(flight, end=arrival.t_s))[0]
-    metrics = {
-        "approach_s": arrival.t_s - plan.start_s,
-        "miss_m": flight.miss[0],
-        "miss_m_s": flight.miss[1],
-        "arrival_range_m": norm(flight.relative_states(arrival.t_s)[:3]),
-        "min_approach_range_m": nearest,
-        "peak_accel_m_s2": peak,
-    }
-    checks, curves = (
-        [arrival_check(flight, required=phase.refine)],
-        [Curve("", times, ranges(flight, times) / 1e3)],
-    )
-    if (cap := phase.max_accel_m_s2) is not None:
-        checks.append(Check("acceleration", peak <= cap, f"up to {peak:.4g} m/s² (limit {cap:g})"))
-    if (keep := phase.min_range_m) is not None:
-        checks.append(Check("least range", nearest >= keep, f"{nearest:,.0f} m (limit {keep:,.0f} m)"))
-        curves.append(limit_line(times, keep / 1e3))
-    return metrics, checks, Chart(group="Thrust", title="Range (km)", curves=tuple(curves))
-
-
-def _rivals(
-    phase: InspectionPhase, start: Start, arrival: Start, ellipse: Ellipse, monitor: Monitor
-) -> tuple[list[dict[str, Any]], dict[str, Array]]:
-    """The CW plan and the ICW plan, flown without refining."""
-    rows, paths = [], {}
-    for title, model in (("CW", "cw"), ("ICW", "icw-paper" if phase.model == "icw-paper" else "icw")):
-        control = _control(phase, start, arrival.t_s - start.t_s, model)
-        goal = ellipse.state(control.rate)
-        if (accels := control.optimal(control.gap(goal), phase.objective, phase.max_accel_m_s2)) is None:
-            continue
-        flight = Approach(phase, start, control, monitor).fly(
-            accels, phase.revolutions * arrival.orbit.period
-        )
-        reached = flight.relative_states(arrival.t_s)[:3]
-        angle = highest(partial(light.sun_angles, start.epoch, flight), sample_times(flight, arrival.t_s))
-        rows.append(
-            {
-                "model": title,
-                "dv_m_s": control.dv(accels),
-                "miss_m": norm(reached - goal[:3]),
-                "arrival_range_m": norm(reached),
-                "max_sun_angle_deg": math.degrees(angle),
-            }
-        )
-        paths[f"{title} plan"] = flight.relative_states(drawing_times(flight, 1500))[:, :3]
-    return rows, paths
+def _design_sun_curve(times: Array, sun: lighting.SunTrack, ellipse: Ellipse) -> Curve:
+    return Curve("design", times, np.degrees(sun.angles(ellipse)), "design")
 
 
 def _previewer(
-    phase: InspectionPhase, control: Control, track: tuple[Array, light.SunTrack]
+    phase: InspectionPhase, control: Control, times: Array, sun: lighting.SunTrack
 ) -> Callable[[Ellipse], Preview | None]:
+    """The function that gives the design model's approach to another ellipse."""
+
     def preview(ellipse: Ellipse) -> Preview | None:
         accels = control.optimal(
             control.gap(ellipse.state(control.rate)), phase.objective, phase.max_accel_m_s2
         )
-        angles = np.degrees(track[1].angles(ellipse))
-        cost = "too little thrust" if accels is None else f"Δv {control.dv(accels):.2f} m/s"
-        chart = sun_chart(
-            track[0], math.radians(phase.max_sun_angle_deg), (Curve("design", track[0], angles, "design"),)
-        )
-        path = np.zeros((0, 3)) if accels is None else control.positions(accels)
-        return Preview(path, f"Design: {cost}, Sun angle up to {angles.max():.1f}°", chart)
+        curve = _design_sun_curve(times, sun, ellipse)
+        if accels is None:
+            cost = Message("too little thrust")
+            path: Array = np.zeros((0, 3))
+        else:
+            cost = Message("Δv {dv:.2f} m/s", dv=control.dv(accels))
+            path = control.positions(accels)
+        caption = Message("Design: {cost}, Sun angle up to {angle:.1f}°", cost=cost, angle=curve.y.max())
+        return Preview(path, caption, sun_chart(times, phase.max_sun_angle_deg, (curve,)))
 
     return preview

@@ -10,7 +10,7 @@ import numpy as np
 
 from core.dynamics import ForceModel, Trajectory, propagate
 from core.dynamics.forces.model import Forces
-from core.dynamics.propagation.integrator import STEP_COLUMNS, integrate, row_at, state_at
+from core.dynamics.propagation.integrator import STEP_COLUMNS, THRUST_COLUMNS, integrate, row_at, state_at
 from core.numerics import Array, kernel
 from core.orbit import EARTH_MU, EARTH_RADIUS
 from core.planners.laser.parameters import LaserPhase
@@ -80,7 +80,7 @@ def _fire(
     """
     pair = np.empty((2, 6))
     steps = np.empty((4, STEP_COLUMNS))
-    no_thrust = np.zeros(8)
+    no_thrust = np.zeros(THRUST_COLUMNS)
     rows = 0
     for _ in range(_PULSES_PER_CALL):
         for component in range(6):

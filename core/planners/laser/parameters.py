@@ -1,12 +1,14 @@
-"""The parameters of the laser phase."""
+"""The keys of the `laser` phase."""
 
 import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from core.messages import Message
 from core.planners.shared.catalogue_parameters import CatalogueOptions, options_setting
-from core.planners.shared.fields import Model, PhaseModel, file_setting, refuse, setting
+from core.planners.shared.fields import Model, file_setting, refuse, setting
+from core.planners.shared.phase_model import Kind, PhaseModel
 
 MOST_PULSES = 500_000
 _LONGEST_S = 30 * 86400.0
@@ -128,6 +130,10 @@ class LaserPhase(PhaseModel):
     @property
     def near_dv(self) -> float:
         """The Δv of a pulse that the fragment catches whole."""
-        if (optics := self.optics) is None:
+        optics = self.optics
+        if optics is None:
             return self.dv_per_pulse_m_s or 0.0
         return 1e-6 * optics.coupling_n_per_mw * optics.pulse_energy_j / optics.fragment_mass_kg
+
+
+KIND = Kind(Message("Laser cleaning"), LaserPhase, "search_s = 86400\ndv_per_pulse_m_s = 0.5")

@@ -179,14 +179,3 @@ def geometries(debris: Trajectory, platform: Trajectory, times: Array) -> Array:
     """The five quantities (..., 5) at the times."""
     pairs = vector(np.stack([debris.states(times), platform.states(times)], axis=-2))
     return _geometries(pairs.reshape(-1, 2, 6)).reshape(*np.shape(times), _QUANTITIES)
-
-
-def nearest_ranges(debris: Trajectory, platform: Trajectory, spans: Array) -> Array:
-    """The least range within each span."""
-    low, high, rows = spans[:, 0], spans[:, 1], np.arange(len(spans))
-    for _ in range(4):
-        grid = np.linspace(low, high, 33, axis=-1)
-        distances = geometries(debris, platform, grid)[..., RANGE]
-        best = distances.argmin(axis=1)
-        low, high = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 32)]
-    return distances.min(axis=1)

@@ -5,36 +5,30 @@ differences of mean elements, and so holds around an eccentric target too.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from core.dynamics.secular import mean_orbit
 from core.errors import InfeasibleError
-from core.messages import Message
+from core.messages import Message, joined
 from core.numerics import Array, norm, wrap
 from core.numerics.corrector import correct_scalar
-from core.numerics.search import spans_below_zero
 from core.orbit import state_mean_to_osculating, state_rtn_to_eci
 from core.orbit.constants import TURN
 from core.orbit.equinoctial import equinoctial_to_state, mirror, six, state_to_equinoctial
 from core.plan import Check, Ellipse, Flight, Plan
-from core.plan.measures import drift_per_rev, sample_times
+from core.plan.measures import drift_per_rev
 from core.planners.shared.ellipse_parameters import EllipseSpec
 from core.planners.shared.phase import Start
 from core.planners.shared.targeting import after_impulse
-from core.runtime.monitor import Monitor
 
 # Past either limit, CW's error in one revolution exceeds about 2 % of the ellipse.
 _CW_ECCENTRICITY = 0.005
 _CW_RANGE_SHARE = 0.01
 _FARTHEST_SHARE = 0.1  # of the target's radius: the greatest range at which relative motion is used
 _MATCH_REVS = 4  # over which the drift is measured
-_WATCH_REVS = 40.0
 _DIFFERENCE_RANGE_M = 100.0  # a relative state is scaled to this range, where elements are linear in it
-_EQUATORIAL_SINE = 1e-7  # with a smaller sine of the inclination, the node is rounding noise
 
 # `correct_scalar` takes one more step from within each tolerance, which leaves about a thousandth of it.
 _ENERGY_TOLERANCE = 1e-10  # in Δa/a
@@ -43,14 +37,20 @@ _MAX_DRIFT_ITERATIONS = 4
 
 
 def cw_validity(start: Start, reach_m: float) -> Check:
+    """Whether the Clohessy-Wiltshire model holds for this target, out to a range. If not, it is a warning."""
     orbit = start.orbit.elements
-    detail = (
-        f"target eccentricity {orbit.e:.4f} (limit {_CW_ECCENTRICITY}), range {reach_m / orbit.a:.2%} "
-        f"of the orbit's radius (limit {_CW_RANGE_SHARE:.0%})"
+    detail = Message(
+        "target eccentricity {e:.4f} (limit {e_limit}), range {share:.2%} of the orbit's radius "
+        "(limit {share_limit:.0%})",
+        e=orbit.e,
+        e_limit=_CW_ECCENTRICITY,
+        share=reach_m / orbit.a,
+        share_limit=_CW_RANGE_SHARE,
     )
-    valid = orbit.e <= _CW_ECCENTRICITY and reach_m <= _CW_RANGE_SHARE * orbit.a
-    advice = "" if valid else '; CW is outside its validity, so use method = "elements"'
-    return Check("CW validity", valid, detail + advice, required=False)
+    is_valid = orbit.e <= _CW_ECCENTRICITY and reach_m <= _CW_RANGE_SHARE * orbit.a
+    if not is_valid:
+        detail = joined("; ", [detail, Message('CW is outside its validity, so use method = "elements"')])
+    return Check("CW validity", is_valid, detail, required=False)
 
 
 def check_near(start: Start) -> None:
@@ -163,39 +163,3 @@ def without_drift(start: Start, chaser: Array, direction: Array | None = None) -
 
     dv = correct_scalar(drift, 0.0, tolerance=_DRIFT_TOLERANCE_M, max_iterations=_MAX_DRIFT_ITERATIONS)
     return after_impulse(matched, dv * along)
-
-
-def element_differences(entry: Start, chaser: Array) -> dict[str, float]:
-    """The chaser's mean elements minus the target's, under their names as metrics."""
-    own = mean_orbit(chaser, entry.dynamics).elements
-    target = entry.orbit.elements
-    if math.sin(own.i) < _EQUATORIAL_SINE:
-        argp_from_target_node = own.argp + math.cos(own.i) * (own.raan - target.raan)
-        own = own._replace(raan=target.raan, argp=argp_from_target_node)
-    return {
-        "delta_a_m": float(own.a - target.a),
-        "delta_e": float(own.e - target.e),
-        "delta_i_deg": math.degrees(wrap(own.i - target.i)),
-        "delta_raan_deg": math.degrees(wrap(own.raan - target.raan)),
-        "delta_argp_deg": math.degrees(wrap(own.argp - target.argp)),
-        "delta_mean_anomaly_deg": math.degrees(wrap(own.mean_anomaly - target.mean_anomaly)),
-    }
-
-
-def first_exit(
-    room: Callable[[Flight, Array], Array], at: Start, chaser: Array, duration: float, monitor: Monitor
-) -> float | None:
-    """Coast, a block of revolutions at a time, until `room` is first negative."""
-    end = at.t_s + duration
-    while end - at.t_s > 1.0:
-        monitor.check()
-        flight = coast(at, chaser, min(_WATCH_REVS, (end - at.t_s) / at.orbit.period))
-        times = sample_times(flight, per_step=16)
-        if (outside := np.flatnonzero(room(flight, times) < 0.0)).size:
-            bracket = times[max(outside[0] - 1, 0) : outside[0] + 1]
-            return float(spans_below_zero(partial(room, flight), bracket)[0, 0])
-        at, chaser = (
-            replace(at, t_s=flight.plan.end_s, target=flight.target.final_state),
-            flight.chaser.final_state,
-        )
-    return None

@@ -4,7 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from core.planners.shared.fields import Model, PhaseModel, refuse, setting
+from core.messages import Message
+from core.planners.shared.fields import Model, refuse, setting
+from core.planners.shared.phase_model import PhaseModel
 
 _Burn = Annotated[list[Annotated[float, Field(ge=-2e4, le=2e4)]], Field(min_length=3, max_length=3)]
 
@@ -35,6 +37,8 @@ class BurnEdit(Model):
 
 
 class BurningPhase(PhaseModel):
+    """A phase whose burns can be edited by hand."""
+
     edits: list[BurnEdit] | None = setting(
         "Edits by hand",
         "Burns changed, added or removed after planning. The window makes them in the maneuver table.",
@@ -49,5 +53,5 @@ class BurningPhase(PhaseModel):
         burns = [edit.burn for edit in self.edits or ()]
         for number, burn in enumerate(burns, start=1):
             if burn is not None and burn in burns[: number - 1]:
-                refuse(f"edits[{number}].burn", f"burn {burn} is edited twice")
+                refuse(f"edits[{number}].burn", Message("burn {burn} is edited twice", burn=burn))
         return self

@@ -3,15 +3,13 @@
 import math
 from typing import Any, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
-from core.planners.shared.fields import (
-    FARTHEST_M,
-    Model,
-    angle,
-    refuse,
-    setting,
-)
+from core.messages import Message
+from core.orbit.constants import TURN
+from core.plan import Ellipse
+from core.planners.shared.fields import FARTHEST_M, Model, angle, refuse, setting
 
 FIRST_ELLIPSE = {"semi_major_m": 2000, "cross_track_m": 500}
 Method = Literal["auto", "cw", "elements"]
@@ -47,11 +45,12 @@ class EllipseSpec(Model):
 
     @model_validator(mode="after")
     def _agrees_with_preset(self) -> Self:
+        set_twice = Message("the {preset} preset sets it; leave out one of the two", preset=self.preset)
         if self.preset and self.cross_track_phase_deg is not None:
-            refuse("cross_track_phase_deg", f"the {self.preset} preset sets it; leave out one of the two")
+            refuse("cross_track_phase_deg", set_twice)
         fixed = {"planar": (None, 0), "constant-range": (None,)}.get(self.preset or "")
         if fixed and self.cross_track_m not in fixed:
-            refuse("cross_track_m", f"the {self.preset} preset sets it; leave out one of the two")
+            refuse("cross_track_m", set_twice)
         if self.preset == "passively-safe" and self.cross_track_m == 0:
             refuse("cross_track_m", "a passively safe ellipse needs motion out of the plane")
         return self
@@ -70,12 +69,30 @@ class EllipseSpec(Model):
         return {}
 
     def cross_track(self) -> tuple[float, float | None]:
-        """c and ψ in radians after the preset; ψ is None where the planner may choose it."""
-        b = self.semi_major_m / 2.0
+        """c, and ψ in radians, after the preset; ψ is None where the planner may choose it."""
         if self.preset is None:
-            psi = self.cross_track_phase_deg
             size = self.cross_track_m or 0.0
-            return size, math.radians(psi) if psi is not None else (None if size else 0.0)
-        size = {"planar": 0.0, "constant-range": math.sqrt(3.0) * b}.get(self.preset, b)
+            if self.cross_track_phase_deg is not None:
+                return size, math.radians(self.cross_track_phase_deg)
+            return size, None if size else 0.0
+        radial = self.semi_major_m / 2.0
+        size = {"planar": 0.0, "constant-range": math.sqrt(3.0) * radial}.get(self.preset, radial)
         psi = math.pi / 2.0 if self.preset == "passively-safe" else 0.0
         return (size if self.cross_track_m is None else self.cross_track_m), psi
+
+    @property
+    def least_range_m(self) -> float:
+        """How near to the target it goes; where the planner may choose ψ, how near it can go at most."""
+        size, psi = self.cross_track()
+        ellipse = Ellipse(
+            semi_major_m=self.semi_major_m,
+            cross_track_m=0.0 if psi is None else size,
+            cross_track_phase=psi or 0.0,
+            offset_m=self.offset_m,
+        )
+        return least_range(ellipse)
+
+
+def least_range(ellipse: Ellipse) -> float:
+    """How near to the target an ellipse goes, to within a hundredth of its size."""
+    return float(np.linalg.norm(ellipse.positions(np.linspace(0.0, TURN, 721)), axis=1).min())

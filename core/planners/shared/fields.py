@@ -8,30 +8,6 @@ from pydantic_core import PydanticCustomError
 LONGEST_DAYS = 400.0
 FARTHEST_M = 2e6
 
-# Longest ending first.
-_UNITS = {
-    "_m_per_rev": "m/rev",
-    "_n_per_mw": "N/MW",
-    "_percent": "%",
-    "_j_cm2": "J/cm²",
-    "_deg_s": "°/s",
-    "_km_s": "km/s",
-    "_m_s2": "m/s²",
-    "_days": "days",
-    "_revs": "revs",
-    "_m_s": "m/s",
-    "_deg": "°",
-    "_km": "km",
-    "_kg": "kg",
-    "_m2": "m²",
-    "_nm": "nm",
-    "_hz": "Hz",
-    "_j": "J",
-    "_m": "m",
-    "_n": "N",
-    "_s": "s",
-}
-
 Offset = Annotated[float, Field(ge=-FARTHEST_M, le=FARTHEST_M)]
 Position = Annotated[list[Offset], Field(min_length=3, max_length=3)]
 
@@ -51,18 +27,6 @@ class Model(BaseModel):
     def next_row(self) -> dict[str, Any]:
         """The row that a form adds after this one in a list."""
         return self.model_dump(exclude_unset=True)
-
-
-class PhaseModel(Model):
-    kind: str
-    name: str = Field(
-        "", title="Name", description="Shown in the mission list and in exports.", max_length=200
-    )
-
-    @property
-    def slow(self) -> bool:
-        """Whether the window waits for Run before planning it."""
-        return False
 
 
 def setting(
@@ -104,11 +68,3 @@ def angle(title: str, description: str, default: Any = ..., *, blank: str = "") 
 def refuse(key: str, message: str) -> NoReturn:
     """Fail a check that spans several fields, blaming one of them."""
     raise PydanticCustomError("refused", "{message}", {"key": key, "message": message})
-
-
-def split_unit(key: str) -> tuple[str, str]:
-    """A key without its unit, and the unit's symbol."""
-    for ending, symbol in _UNITS.items():
-        if key.endswith(ending):
-            return key.removesuffix(ending), symbol
-    return key, ""

@@ -1,11 +1,13 @@
-"""The parameters of the tour phase. The rules default to the competition's."""
+"""The keys of the `tour` phase. The rules default to the competition's."""
 
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from core.messages import Message
 from core.planners.shared.catalogue_parameters import CatalogueOptions, options_setting
-from core.planners.shared.fields import LONGEST_DAYS, PhaseModel, file_setting, refuse, setting
+from core.planners.shared.fields import LONGEST_DAYS, file_setting, refuse, setting
+from core.planners.shared.phase_model import Kind, PhaseModel
 
 MOST_OBJECTS = 150
 _Ids = list[Annotated[int, Field(ge=1, lt=2**53)]]
@@ -35,8 +37,7 @@ class TourPhase(PhaseModel):
     search_tasks: int | None = setting(
         "Search tasks",
         "A fixed amount of work in place of the search time, so that one seed gives one tour on any "
-        "number of "
-        "workers. A task takes a few seconds.",
+        "number of workers. A task takes a few seconds.",
         None,
         blank="by time",
         ge=1,
@@ -105,8 +106,12 @@ class TourPhase(PhaseModel):
             refuse("stay_s", "takes more than half of duration_days")
         for key in ("include", "sequence"):
             ids = getattr(self, key) or []
-            if clash := next((k for k in ids if ids.count(k) > 1 or k in (self.exclude or ())), None):
-                refuse(key, f"id {clash} is listed twice, or excluded too")
+            for number in ids:
+                if ids.count(number) > 1 or number in (self.exclude or ()):
+                    refuse(key, Message("id {id} is listed twice, or excluded too", id=number))
         if self.sequence and not set(self.include or ()) <= set(self.sequence):
             refuse("include", "holds an id that the sequence does not")
         return self
+
+
+KIND = Kind(Message("Debris tour"), TourPhase, "search_time_s = 60")

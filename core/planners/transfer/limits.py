@@ -5,8 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from core.dynamics import propagate
 from core.dynamics.secular import mean_orbit
 from core.errors import InfeasibleError
@@ -14,7 +12,6 @@ from core.messages import Message, joined
 from core.numerics import Array
 from core.orbit import EARTH_RADIUS
 from core.orbit.constants import DAY, TURN
-from core.plan import Check, Flight
 from core.plan.measures import LOWEST_ALTITUDE, lowest_perigee
 from core.planners.shared.impulsive.columns import A
 from core.planners.shared.impulsive.problem import ALL_AXES, Axes, Leg, Limits, Slot
@@ -211,25 +208,3 @@ def _more_time(phase: TransferPhase, leg: Leg, ending_at: Callable[[float], Leg]
 def _setting(key: str, value: float) -> Message:
     """A key and its value, as the user would write them."""
     return Message("{key} = {value:g}", key=key, value=value)
-
-
-def limit_checks(limits: Limits, flight: Flight) -> list[Check]:
-    revs = np.array([maneuver.rev for maneuver in flight.maneuvers]) - flight.start_rev
-    perigee = lowest_perigee(flight.chaser)
-    altitudes = [(radius - EARTH_RADIUS) / 1e3 for radius in (perigee, limits.perigee_radius)]
-    checks = [
-        Check(
-            "perigee",
-            perigee >= limits.perigee_radius,
-            "lowest {:,.1f} km (limit {:,.0f} km)".format(*altitudes),
-        )
-    ]
-    for name, least, spans in (
-        ("first burn", limits.first_revs, revs[:1]),
-        ("spacing", limits.spacing_revs, np.diff(revs)),
-    ):
-        if least and spans.size:
-            checks.append(
-                Check(name, bool(spans.min() >= least), f"{spans.min():.2f} revolutions (limit {least:g})")
-            )
-    return checks

@@ -1,19 +1,15 @@
-"""The parameters of the transfer phase."""
+"""The keys of the `transfer` phase."""
 
 import itertools
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from core.messages import Message
 from core.planners.shared.edit_parameters import BurningPhase
 from core.planners.shared.ellipse_parameters import FIRST_ELLIPSE, METHOD_HELP, EllipseSpec, Method
-from core.planners.shared.fields import (
-    LONGEST_DAYS,
-    Model,
-    Position,
-    refuse,
-    setting,
-)
+from core.planners.shared.fields import LONGEST_DAYS, Model, Position, refuse, setting
+from core.planners.shared.phase_model import Kind
 
 MOST_BURNS = 12
 
@@ -104,24 +100,36 @@ class TransferPhase(BurningPhase):
 
     def along_with(self, key: str, value: Any) -> dict[str, Any]:
         if key in ("duration_days", "max_duration_days"):
-            fixed = {"objective": None} if key == "duration_days" else {}
-            return {} if value is None else {"duration_days": None, "max_duration_days": None} | fixed
+            return self._along_with_duration(key, value)
+        if key == "propulsion" or key in _ELECTRIC_KEYS:
+            return self._along_with_engine(key, value)
+        return self._along_with_goal(key, value)
+
+    def _along_with_duration(self, key: str, value: Any) -> dict[str, Any]:
+        if value is None:
+            return {}
+        cleared: dict[str, Any] = {"duration_days": None, "max_duration_days": None}
+        return cleared | {"objective": None} if key == "duration_days" else cleared
+
+    def _along_with_engine(self, key: str, value: Any) -> dict[str, Any]:
+        electric = {"propulsion": "electric", "thrust_n": self.thrust_n or 0.5} | dict.fromkeys(
+            _IMPULSIVE_KEYS
+        )
         if key == "objective" and value == "time":
             limit = self.max_duration_days or self.duration_days
-            return self.along_with("propulsion", "electric") | {
-                "duration_days": None,
-                "max_duration_days": limit,
-            }
-        if key == "propulsion" or key in _ELECTRIC_KEYS:
-            if value == "electric" or (key != "propulsion" and value not in (None, "fuel")):
-                return {"propulsion": "electric", "thrust_n": self.thrust_n or 0.5} | dict.fromkeys(
-                    _IMPULSIVE_KEYS
-                )
-            return dict.fromkeys(("propulsion", *_ELECTRIC_KEYS)) if key in ("propulsion", "thrust_n") else {}
+            return electric | {"duration_days": None, "max_duration_days": limit}
+        if value == "electric" or (key != "propulsion" and value not in (None, "fuel")):
+            return electric
+        if key in ("propulsion", "thrust_n"):
+            return dict.fromkeys(("propulsion", *_ELECTRIC_KEYS))
+        return {}
+
+    def _along_with_goal(self, key: str, value: Any) -> dict[str, Any]:
         goal = {"arrive": value, "ellipse": "ellipse", "hold_m": "hold"}.get(key)
         if goal is None or (goal == self._goal) == (value is not None):
             return {}
-        goal = "rendezvous" if value is None else goal
+        if value is None:
+            goal = "rendezvous"
         return {
             "arrive": goal,
             "ellipse": FIRST_ELLIPSE if goal == "ellipse" else None,
@@ -134,15 +142,14 @@ class TransferPhase(BurningPhase):
             refuse("arrive", 'give an ellipse, a hold_m point, or arrive = "rendezvous"')
         for goal, key, value in (("ellipse", "ellipse", self.ellipse), ("hold", "hold_m", self.hold_m)):
             if (self._goal == goal) != (value is not None):
-                refuse(
-                    key, "is missing" if value is None else f"does not go with arriving at the {self._goal}"
-                )
+                clash = Message("does not go with arriving at the {goal}", goal=self._goal)
+                refuse(key, "is missing" if value is None else clash)
         if (self.duration_days is None) == (self.max_duration_days is None):
             refuse("max_duration_days", "give either this or duration_days")
         electric = self.propulsion == "electric"
         for key in self.idle_keys:
             if getattr(self, key) not in (None, 0.0, "fuel"):
-                refuse(key, f"does not go with {self.propulsion} propulsion")
+                refuse(key, Message("does not go with {propulsion} propulsion", propulsion=self.propulsion))
         if electric and self.thrust_n is None:
             refuse("thrust_n", "is missing; electric propulsion needs it")
         if self.objective == "time" and self.duration_days is not None:
@@ -151,3 +158,10 @@ class TransferPhase(BurningPhase):
             if second.rev < first.rev:
                 refuse(f"schedule[{number}].rev", "is earlier than the burn before it")
         return self
+
+
+KIND = Kind(
+    Message("Transfer"),
+    TransferPhase,
+    "max_duration_days = 3\nellipse = { semi_major_m = 2000, cross_track_m = 500 }",
+)

@@ -7,7 +7,7 @@ import numpy as np
 from core.numerics import Array, norm
 from core.orbit.rtn import rtn_axes
 from core.plan import MissionResult, PhaseResult
-from core.plan.display import Stop
+from core.plan.plan import Stop
 from core.plan.tracks import orbit_ring, states_at, sun_direction
 from core.plan.zone import broken_line
 from gui.model.workspace import Workspace

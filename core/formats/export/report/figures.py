@@ -125,7 +125,7 @@ def relative_figure(phase: PhaseResult) -> Any:
 def trajectory_figure(result: MissionResult) -> Any:
     """The chaser's orbit at the start, at a tour's every arrival or else along the way, and at the end."""
     assert result.flight is not None
-    path, stops = result.flight.chaser, result.phases[0].display.stops
+    path, stops = result.flight.chaser, result.phases[0].plan.stops
     times = [stop.arrive_s for stop in stops] or np.linspace(0.0, result.duration_s, 12)[1:].tolist()
     rings = [orbit_ring(state, 121) for state in (result.initial_chaser, *path.states(times))]
     drawing, scale = Drawing(WIDTH, 250), 106.0 / max(np.linalg.norm(ring, axis=1).max() for ring in rings)

@@ -63,7 +63,7 @@ def _inputs(result: MissionResult) -> Iterator[Any]:
     yield table(["Item", "As given"], rows)
     yield paragraph("Initial states, in GCRS", "caption")
     bodies = {"Chaser": result.initial_chaser} | (
-        {} if result.phases[0].display.stops else {"Target": result.initial_target}
+        {} if result.phases[0].plan.stops else {"Target": result.initial_target}
     )
     header = ["Body", *(f"{axis} (km)" for axis in "xyz"), *(f"v{axis} (km/s)" for axis in "xyz")]
     yield table(header, [[name, *(f"{part / 1e3:z.9f}" for part in state)] for name, state in bodies.items()])

@@ -1,1 +1,1 @@
-"""Close-range phases: straight approaches, hops, holds, forced circles and teardrops."""
+"""What the close-range phases share: their keys, routes, straight legs, metrics and constraints."""

@@ -1,40 +1,14 @@
-"""The `[dispersion]` and `[study]` tables."""
+"""The `[study]` table."""
 
-from typing import Literal, Self
+from typing import Self
 
 from pydantic import model_validator
 
+from core.messages import Message
 from core.planners.shared.fields import Model, refuse, setting
-from core.planners.shared.safety_parameters import KeepOut
 
 _MOST_POINTS = 2500
 _DOTTED = r"^\w+(\[[1-9]\d{0,5}\])?(\.\w+(\[[1-9]\d{0,5}\])?)*$"
-
-
-class Dispersion(Model):
-    samples: int = setting("Samples", "How many flights.", 2000, ge=10, le=1_000_000)
-    seed: int = setting("Seed", "One seed gives one result, on any number of workers.", 1, ge=0, le=2**31)
-    guidance: Literal["open-loop", "retarget"] = setting(
-        "Guidance",
-        "open-loop burns as planned. retarget corrects at every burn, from a fresh estimate.",
-        "open-loop",
-    )
-    navigation_m: float = setting(
-        "Position error", "Of the relative navigation: 1σ on each axis.", 0.1, ge=0, le=1e5
-    )
-    navigation_m_s: float = setting(
-        "Velocity error", "Of the relative navigation: 1σ on each axis.", 0.001, ge=0, le=100
-    )
-    burn_size_percent: float = setting(
-        "Burn size error", "1σ, drawn anew for each row of the maneuver table.", 0.5, ge=0, le=20
-    )
-    pointing_deg: float = setting("Pointing error", "1σ about each axis, drawn likewise.", 0.2, ge=0, le=20)
-    keep_out: KeepOut | None = setting(
-        "Keep-out zone",
-        "One for the whole mission, in place of the phases' own.",
-        None,
-        fresh={"sphere_m": 20},
-    )
 
 
 class StudyAxis(Model):
@@ -70,7 +44,10 @@ class Study(Model):
     @model_validator(mode="after")
     def _is_small_enough(self) -> Self:
         if self.y and self.x.steps * self.y.steps > _MOST_POINTS:
-            refuse("y.steps", f"with x.steps it makes more than the limit of {_MOST_POINTS:,} points")
+            refuse(
+                "y.steps",
+                Message("with x.steps it makes more than the limit of {limit:,} points", limit=_MOST_POINTS),
+            )
         if self.y and self.y.key == self.x.key:
             refuse("y.key", "is the same as x.key")
         return self

@@ -1,0 +1,63 @@
+"""Both bodies stay in space, and the chaser's perigee stays above its floor."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.constraints.assessment import Finding
+from core.dynamics import Trajectory
+from core.messages import Message
+from core.numerics.search import Extreme, least
+from core.orbit import EARTH_RADIUS
+from core.plan import Check, Flight
+from core.plan.measures import LOWEST_ALTITUDE, perigee_minimum
+from core.runtime.monitor import Monitor
+from core.units import length_text
+
+_RADIUS_TOLERANCE_M = 1.0
+# A plan that rides its floor may be under it by the solver's rounding.
+_PERIGEE_ALLOWANCE_M = 0.01
+
+
+def _lowest_radius(body: Trajectory) -> Extreme:
+    times = body.sample_times(1, body.start_s, body.end_s)
+    return least(lambda t: np.linalg.norm(body.states(t)[..., :3], axis=-1), times, _RADIUS_TOLERANCE_M)
+
+
+@dataclass(frozen=True)
+class Altitude:
+    """Above 100 km. A target that a laser pushes is meant to fall."""
+
+    def judge(self, flight: Flight, monitor: Monitor) -> Finding:
+        bodies = [flight.chaser, flight.target] if flight.plan.target_pulses is None else [flight.chaser]
+        radius, t_s = min(map(_lowest_radius, bodies))
+        altitude = radius - EARTH_RADIUS
+        return Finding(
+            [Check("altitude", altitude >= LOWEST_ALTITUDE, _detail(altitude, LOWEST_ALTITUDE), at_s=t_s)]
+        )
+
+
+@dataclass(frozen=True)
+class PerigeeFloor:
+    """The chaser's osculating perigee altitude, all the way."""
+
+    altitude_m: float
+
+    def judge(self, flight: Flight, monitor: Monitor) -> Finding:
+        radius, t_s = perigee_minimum(flight.chaser)
+        altitude = radius - EARTH_RADIUS
+        ok = altitude >= self.altitude_m - _PERIGEE_ALLOWANCE_M
+        return Finding([Check("perigee", ok, _detail(altitude, self.altitude_m), at_s=t_s)])
+
+
+def _detail(altitude: float, limit: float) -> Message:
+    """A shortfall too small to show in the altitude is spelled out."""
+    if _PERIGEE_ALLOWANCE_M < limit - altitude < 100.0:
+        return Message(
+            "{depth} under the limit of {limit:g} km",
+            depth=length_text(limit - altitude),
+            limit=round(limit / 1e3, 1),
+        )
+    return Message(
+        "lowest {altitude:,.1f} km (limit {limit:g} km)", altitude=altitude / 1e3, limit=round(limit / 1e3, 1)
+    )

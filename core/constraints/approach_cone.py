@@ -1,0 +1,94 @@
+"""The flight stays in a corridor that opens from the target."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.constraints.assessment import Finding
+from core.messages import Message
+from core.numerics import Array, norm
+from core.numerics.search import greatest, spans_below_zero
+from core.plan import Check, Flight
+from core.plan.display import Display
+from core.plan.measures import ANGLE_TOLERANCE, ranges, sight_times
+from core.plan.metrics import Metrics, metric
+from core.plan.verdict import NotChecked
+from core.plan.zone import Cone
+from core.runtime.monitor import Monitor
+
+# Nearer than this the chaser is at the apex, where it has no direction.
+_APEX_M = 0.05
+# A point must be this far from the target to give the axis its direction.
+_AXIS_RANGE_M = 1.0
+
+
+class ConeMetrics(Metrics):
+    """With an approach cone."""
+
+    max_cone_angle_deg: float = metric(
+        "Max cone angle", "Of the line of sight from the axis, within the length."
+    )
+
+
+@dataclass(frozen=True)
+class ApproachCone:
+    """The `axis` is a sign and a letter of RTN; without one it is the axis nearest to where the phase ends.
+
+    Without a length, the cone binds for the whole phase.
+    """
+
+    half_angle_deg: float
+    axis: str | None = None
+    length_m: float | None = None
+
+    def judge(self, flight: Flight, monitor: Monitor) -> Finding:
+        times = sight_times(flight)
+        cone = self._cone(flight, flight.relative_positions(times))
+
+        def outside(t: Array) -> Array:
+            distances = ranges(flight, t)
+            return np.maximum(distances - (self.length_m or np.inf), _APEX_M - distances)
+
+        def angles(t: Array) -> Array:
+            return np.where(outside(t) < 0.0, cone.angles(flight.relative_positions(t)), 0.0)
+
+        binding = spans_below_zero(outside, times)
+        if not len(binding):
+            text = Message("the approach cone, as the flight never comes within its length_m")
+            return Finding(
+                not_checked=[NotChecked(text)],
+                metrics=[ConeMetrics(max_cone_angle_deg=0.0)],
+                display=Display(cone=cone),
+            )
+        # A brief visit within the length may lie between two of the times, so its middle is added.
+        times = np.unique([*times, *binding.ravel(), *binding.mean(axis=1)])
+        angle, t_s = greatest(angles, times, ANGLE_TOLERANCE)
+        degrees = math.degrees(angle)
+        detail = Message(
+            "up to {angle:.2f}° off its axis (limit {limit:g}°)", angle=degrees, limit=self.half_angle_deg
+        )
+        return Finding(
+            checks=[Check("approach cone", degrees <= self.half_angle_deg, detail, at_s=t_s)],
+            metrics=[ConeMetrics(max_cone_angle_deg=degrees)],
+            display=Display(cone=cone),
+        )
+
+    def _cone(self, flight: Flight, path: Array) -> Cone:
+        distances = np.linalg.norm(path, axis=1)
+        if self.axis:
+            axis = np.eye(3)["RTN".index(self.axis[1])] * (-1.0 if self.axis[0] == "-" else 1.0)
+        else:
+            end = _end_point(flight, path, distances)
+            index = abs(end).argmax()
+            axis = np.eye(3)[index] * math.copysign(1.0, end[index])
+        return Cone(axis, math.radians(self.half_angle_deg), self.length_m or 1.01 * float(distances.max()))
+
+
+def _end_point(flight: Flight, path: Array, distances: Array) -> Array:
+    """Where the phase aims to end; failing that, the flight's last point that is off the target."""
+    aim = flight.plan.aim
+    if aim is not None and aim.t_s == flight.plan.end_s and norm(aim.relative_state[:3]) >= _AXIS_RANGE_M:
+        return aim.relative_state[:3]
+    is_off_target = distances >= min(_AXIS_RANGE_M, distances.max())
+    return np.array(path[np.flatnonzero(is_off_target)[-1]])

@@ -1,0 +1,1 @@
+"""The `circle` phase: a forced circle about the target."""

@@ -1,0 +1,1 @@
+"""The `hold` phase: station keeping at a point."""

@@ -1,0 +1,1 @@
+"""The `hop` phase: impulsive or finite hops from point to point."""

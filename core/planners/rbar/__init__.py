@@ -1,0 +1,1 @@
+"""The `rbar` phase: straight legs along the R-bar."""

@@ -1,0 +1,1 @@
+"""The `teardrop` phase: loops that return to one cusp."""
