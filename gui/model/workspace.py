@@ -19,7 +19,7 @@ from gui.model.document import Document
 from gui.model.jobs import Worker
 from gui.model.storage import computing, tour_file_for
 
-Selection = str | int  # "mission", "target", "chaser", "dispersion", "study", or a phase's index
+Selection = str | int  # "mission", "target", "chaser", "safety", "dispersion", "study", or a phase's index
 _SETTLE_MS = 50
 _SPARE_PHASES = 12
 
@@ -135,7 +135,10 @@ class Workspace(QObject):
         self._quick_only = True
         self._settle.start()
         count = len(self.document.scenario.phase)
-        gone = self.selection in ("dispersion", "study") and self.document.at((self.selection,)) is None
+        gone = (
+            self.selection in ("safety", "dispersion", "study")
+            and self.document.at((self.selection,)) is None
+        )
         if gone or (isinstance(self.selection, int) and self.selection >= count):
             self.select(count - 1 if count else "target")
         if news:

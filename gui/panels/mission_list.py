@@ -17,7 +17,8 @@ from gui.forms.study_form import first_study
 from gui.model.workspace import Selection, Workspace
 
 _FIXED = {"mission": "Name, epoch and dynamics", "target": "Target", "chaser": "Chaser"}
-_ANALYSES = {"dispersion": "Errors (Monte Carlo)", "study": "Trade study"}
+_ANALYSES = {"safety": "Safety (all phases)", "dispersion": "Errors (Monte Carlo)", "study": "Trade study"}
+_FRESH: dict[str, object] = {"safety": {"keep_out": {"sphere_m": 20}}, "dispersion": {"samples": 2000}}
 
 
 class MissionList(QWidget):
@@ -32,7 +33,7 @@ class MissionList(QWidget):
         self.add_menu.addSeparator()
         for key, title in _ANALYSES.items():
             self.add_menu.addAction(tr(title)).triggered.connect(partial(self._add_analysis, key))
-        add = tool_button("Add ", "Add a phase after the selected one, errors or a study")
+        add = tool_button("Add ", "Add a phase after the selected one, safety limits, errors or a study")
         add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         add.setMenu(self.add_menu)
         buttons = QHBoxLayout()
@@ -84,6 +85,9 @@ class MissionList(QWidget):
             mark, role = self._mark(index)
             rows.append((f"{index + 1}  {phase.name or tr(KINDS[phase.kind].title)}   {tr(mark)}", role))
         for key in self._selections[len(rows) :]:
+            if key == "safety":  # it has no run of its own: each phase's mark holds its verdict
+                rows.append((tr(_ANALYSES["safety"]), "text"))
+                continue
             done = not self._workspace.stale and getattr(self._workspace.result, str(key), None) is not None
             rows.append(
                 (f"{tr(_ANALYSES[str(key)])}   {'✓' if done else tr('not run')}", "text" if done else "muted")
@@ -118,7 +122,7 @@ class MissionList(QWidget):
     def _add_analysis(self, key: str, _checked: bool = False) -> None:
         workspace, document = self._workspace, self._workspace.document
         if document.at((key,)) is None:
-            fresh = first_study(document.scenario, workspace.focus) if key == "study" else {"samples": 2000}
+            fresh = first_study(document.scenario, workspace.focus) if key == "study" else _FRESH[key]
             workspace.try_edit("Add an analysis", {(key,): fresh})
         if document.at((key,)) is not None:
             workspace.select(key)

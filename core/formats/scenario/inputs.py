@@ -52,14 +52,14 @@ def _inputs_in(model: Model, table_path: KeyPath) -> Iterator[Input]:
 
 
 def inputs_of(scenario: Scenario) -> dict[str, Input]:
-    """Every number that a study can vary, by its dotted name: those of the phases, then of the bodies."""
+    """Every number that a study can vary, by its dotted name: the phases', `[safety]`'s, the bodies'."""
     inputs: list[Input] = []
     for index, phase in enumerate(scenario.phase):
         inputs += _inputs_in(phase, ("phase", index))
-    for role in ("target", "chaser"):
-        body = getattr(scenario, role)
-        if body is not None:
-            inputs += _inputs_in(body, (role,))
+    for name in ("safety", "target", "chaser"):
+        table = getattr(scenario, name)
+        if table is not None:
+            inputs += _inputs_in(table, (name,))
     return {field_name(number.path): number for number in inputs}
 
 
