@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 from core import __version__
 from core.formats.export.sheets import sheets_of
 from core.formats.export.summary import heading
+from core.messages import Message
 from gui.app.files import EXAMPLES
 from gui.app.language import LANGUAGES, tr
 from gui.dialogs.settings import SettingsDialog
@@ -20,28 +21,48 @@ if TYPE_CHECKING:
     from gui.app.window import MainWindow
 
 _Key = QKeySequence.StandardKey
-_EXPORTS = (
-    ("Maneuver table", "csv"),
-    ("Maneuver table", "xlsx"),
-    ("Design report", "pdf"),
-    ("Whole result", "json"),
-    ("Maneuvers as CCSDS OPM", "opm"),
-)
+_EXPORTS = {
+    "csv": Message("Maneuver table"),
+    "xlsx": Message("Maneuver table"),
+    "pdf": Message("Design report"),
+    "json": Message("Whole result"),
+    "opm": Message("Maneuvers as CCSDS OPM"),
+}
+_EPHEMERIDES = {
+    "chaser": Message("Chaser's ephemeris (.oem)…"),
+    "target": Message("Target's ephemeris (.oem)…"),
+}
 _ABOUT = (
-    "A mission planner for reaching, inspecting and removing objects in Earth orbit.",
-    "Every plan shown has been flown through numerical dynamics, and the miss is stated.",
-    "MIT licence. Earth picture: NASA Visible Earth. The Chinese translation is model-made.",
+    Message("A mission planner for reaching, inspecting and removing objects in Earth orbit."),
+    Message("Every plan shown has been flown through numerical dynamics, and the miss is stated."),
+    Message("MIT licence. Earth picture: NASA Visible Earth. The Chinese translation is model-made."),
 )
-_GUIDE = (
-    "Select <b>Target</b> and <b>Chaser</b> and enter their orbits, or drop in a TLE, OMM, OPM or OEM.",
-    "<b>Add</b> phases. Each starts where the one before it ended.",
-    "Drag the handles in the relative view, or type in the form. Hover over a field for its meaning.",
-    "Quick phases follow your edits. Transfers, tours, errors and studies wait for <b>Run</b> (F5).",
-    "Play the flight with the slider, read the <b>Checks</b> tab, then use <b>File ▸ Export</b>.",
+_FIRST_STEPS = (
+    Message(
+        "Select <b>Target</b> and <b>Chaser</b> and enter their orbits, or drop in a TLE, OMM, OPM or OEM."
+    ),
+    Message("<b>Add</b> phases. Each starts where the one before it ended."),
+    Message(
+        "Drag the handles in the relative view, or type in the form. Hover over a field for its meaning."
+    ),
+    Message("Quick phases follow your edits. Transfers, tours, errors and studies wait for <b>Run</b> (F5)."),
+    Message("Play the flight with the slider, read the <b>Checks</b> tab, then use <b>File ▸ Export</b>."),
 )
+
+
+def build_menus(window: "MainWindow") -> None:
+    """Fill the window's menu bar."""
+    bar = window.menuBar()
+    _fill_file_menu(bar.addMenu(tr("&File")), window)
+    _fill_edit_menu(bar.addMenu(tr("&Edit")), window)
+    _fill_mission_menu(bar.addMenu(tr("&Mission")), window)
+    _fill_view_menu(bar.addMenu(tr("&View")), window)
+    _fill_examples_menu(bar.addMenu(tr("E&xamples")), window)
+    _fill_help_menu(bar.addMenu(tr("&Help")), window)
 
 
 def _add(menu: QMenu, text: str, command: Callable[[], object], keys: _Key | str | None = None) -> QAction:
+    """A new item of a menu. The command is called without Qt's `checked` argument."""
     action = menu.addAction(tr(text))
     action.triggered.connect(lambda: command())
     if keys is not None:
@@ -49,72 +70,8 @@ def _add(menu: QMenu, text: str, command: Callable[[], object], keys: _Key | str
     return action
 
 
-def _literal(text: str) -> str:
+def _without_mnemonic(text: str) -> str:
     return text.replace("&", "&&")
-
-
-def build_menus(window: "MainWindow") -> None:
-    file, edit, mission, view, examples, help_menu = (
-        window.menuBar().addMenu(tr(title))
-        for title in ("&File", "&Edit", "&Mission", "&View", "E&xamples", "&Help")
-    )
-    _fill_file_menu(file, window)
-    history = window.workspace.document.history
-    for action, keys in (
-        (history.createUndoAction(edit, tr("&Undo")), _Key.Undo),
-        (history.createRedoAction(edit, tr("&Redo")), _Key.Redo),
-    ):
-        action.setShortcuts(keys)
-        edit.addAction(action)
-    _add(
-        edit,
-        "&Paste orbits or a catalogue",
-        lambda: window.importer.from_mime(QApplication.clipboard().mimeData()),
-        _Key.Paste,
-    )
-    _add(edit, "Copy the &maneuver table", window.maneuvers.copy_all, "Ctrl+Shift+C")
-    edit.addSeparator()
-    _add(edit, "&Settings…", lambda: SettingsDialog(window).exec(), "Ctrl+,")
-    mission.addActions(
-        [window.timeline.run_action, window.timeline.cancel_action, window.timeline.play_action]
-    )
-    mission.addSeparator()
-    mission.addMenu(window.mission_list.add_menu)
-    mission.addActions(window.mission_list.phase_actions)
-    mission.addSeparator()
-    leg = _add(mission, "Open this &leg as a mission", window.files.open_leg, "Ctrl+L")
-    window.workspace.status_changed.connect(
-        lambda: leg.setEnabled(bool(window.workspace.exportable and window.workspace.stop))
-    )
-    view.addActions([dock.toggleViewAction() for dock in window.docks])
-    view.addSeparator()
-    _add(view, "&Reset the layout", window.reset_layout)
-    for number in range(window.tabs.count()):
-        _add(view, window.tabs.tabText(number), partial(window.show_tab, number), f"Ctrl+{number + 1}")
-    view.addSeparator()
-    languages, chosen = view.addMenu("&Language / 语言"), str(settings().value("language", ""))
-    for code, name in {"": "As the system", **LANGUAGES}.items():
-        action = _add(languages, name, partial(window.switch_language, code))
-        action.setCheckable(True)
-        action.setChecked(code == chosen)
-    for path in sorted(EXAMPLES.glob("*.toml")):
-        name = tomllib.loads(path.read_text(encoding="utf-8"))["name"]
-        _add(examples, _literal(tr(name)), partial(window.files.open_example, path))
-    _add(
-        help_menu,
-        "&First steps",
-        lambda: QMessageBox.information(
-            window, tr("First steps"), f"<ol>{''.join(f'<li>{tr(step)}</li>' for step in _GUIDE)}</ol>"
-        ),
-        _Key.HelpContents,
-    )
-    _add(
-        help_menu,
-        "&About Hillframe",
-        lambda: QMessageBox.about(
-            window, tr("About Hillframe"), "<p>".join([f"<h3>Hillframe {__version__}</h3>", *map(tr, _ABOUT)])
-        ),
-    )
 
 
 def _fill_file_menu(menu: QMenu, window: "MainWindow") -> None:
@@ -122,52 +79,122 @@ def _fill_file_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, "&New", files.new, _Key.New)
     _add(menu, "&Open…", files.open, _Key.Open)
     recent = menu.addMenu(tr("Open &recent"))
-
-    def list_recent() -> None:
-        recent.clear()
-        for path in files.recent():
-            _add(recent, _literal(str(path)), partial(files.open, path))
-        if recent.isEmpty():
-            recent.addAction(tr("No files yet")).setEnabled(False)
-
-    recent.aboutToShow.connect(list_recent)
+    recent.aboutToShow.connect(partial(_list_recent_files, recent, window))
     _add(menu, "&Save", files.save, _Key.Save)
     _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
     menu.addSeparator()
     _add(menu, "&Import…", window.importer.from_file, "Ctrl+I")
     _add(menu, "&Fetch from CelesTrak…", window.importer.from_celestrak)
-    export = menu.addMenu(tr("&Export"))
-    results = [
-        _add(export, f"{tr(title)} (.{suffix})…", partial(files.export, title, suffix))
-        for title, suffix in _EXPORTS
-    ]
-    for role, title in (("chaser", "Chaser's ephemeris (.oem)…"), ("target", "Target's ephemeris (.oem)…")):
-        results.append(_add(export, title, partial(files.export_ephemeris, role)))
-    tour = _add(export, "sc.txt…", partial(files.export, "Tour", "txt"))
-    tables = export.addMenu(tr("Other &table (.csv)"))
-
-    def list_tables() -> None:
-        tables.clear()
-        result = window.workspace.exportable
-        for name in dict.fromkeys(
-            name for phase in (result.phases if result else ()) for name in sheets_of(phase)
-        ):
-            _add(tables, tr(heading(name)) + "…", partial(files.export_sheet, name))
-        if tables.isEmpty():
-            tables.addAction(tr("This mission has none")).setEnabled(False)
-
-    tables.aboutToShow.connect(list_tables)
-
-    def enable_exports() -> None:
-        for action in results:
-            action.setEnabled(window.workspace.exportable is not None)
-        tour.setEnabled(results[0].isEnabled() and window.workspace.document.scenario.tour is not None)
-
-    window.workspace.status_changed.connect(enable_exports)
-    enable_exports()
-    export.addSeparator()
-    for title in window.pictures:
-        _add(export, f"Image of the {title} (.png)…", partial(window.export_picture, title))
-    _add(menu, "&Verify sc.txt…", files.verify)
+    _fill_export_menu(menu.addMenu(tr("&Export")), window)
+    _add(menu, "&Verify sc.txt…", window.exporter.verify)
     menu.addSeparator()
     _add(menu, "&Quit", window.close, "Ctrl+Q")
+
+
+def _list_recent_files(menu: QMenu, window: "MainWindow") -> None:
+    menu.clear()
+    for path in window.files.recent():
+        _add(menu, _without_mnemonic(str(path)), partial(window.files.open, path))
+    if menu.isEmpty():
+        menu.addAction(tr("No files yet")).setEnabled(False)
+
+
+def _fill_export_menu(menu: QMenu, window: "MainWindow") -> None:
+    exporter = window.exporter
+    workspace = window.workspace
+    result_actions = []
+    for suffix, title in _EXPORTS.items():
+        text = Message("{title} (.{suffix})…", title=title, suffix=suffix)
+        result_actions.append(_add(menu, text, partial(exporter.export, title, suffix)))
+    for role, title in _EPHEMERIDES.items():
+        result_actions.append(_add(menu, title, partial(exporter.export_ephemeris, role)))
+    tour_action = _add(menu, "sc.txt…", partial(exporter.export, Message("Tour"), "txt"))
+    tables = menu.addMenu(tr("Other &table (.csv)"))
+    tables.aboutToShow.connect(partial(_list_tables, tables, window))
+    menu.addSeparator()
+    for name, view in window.pictures.items():
+        _add(menu, Message("Image of the {view} (.png)…", view=name), partial(window.export_picture, view))
+
+    def enable_actions() -> None:
+        has_result = workspace.exportable is not None
+        for action in result_actions:
+            action.setEnabled(has_result)
+        tour_action.setEnabled(has_result and workspace.document.scenario.tour is not None)
+
+    workspace.status_changed.connect(enable_actions)
+    enable_actions()
+
+
+def _list_tables(menu: QMenu, window: "MainWindow") -> None:
+    menu.clear()
+    result = window.workspace.exportable
+    phases = result.phases if result else ()
+    for name in dict.fromkeys(name for phase in phases for name in sheets_of(phase)):
+        text = Message("{text}…", text=tr(heading(name)))
+        _add(menu, text, partial(window.exporter.export_sheet, name))
+    if menu.isEmpty():
+        menu.addAction(tr("This mission has none")).setEnabled(False)
+
+
+def _fill_edit_menu(menu: QMenu, window: "MainWindow") -> None:
+    def paste() -> None:
+        window.importer.from_mime(QApplication.clipboard().mimeData())
+
+    history = window.workspace.document.history
+    undo = history.createUndoAction(menu, tr("&Undo"))
+    undo.setShortcuts(_Key.Undo)
+    redo = history.createRedoAction(menu, tr("&Redo"))
+    redo.setShortcuts(_Key.Redo)
+    menu.addActions([undo, redo])
+    _add(menu, "&Paste orbits or a catalogue", paste, _Key.Paste)
+    _add(menu, "Copy the &maneuver table", window.maneuvers.copy_all, "Ctrl+Shift+C")
+    menu.addSeparator()
+    _add(menu, "&Settings…", lambda: SettingsDialog(window).exec(), "Ctrl+,")
+
+
+def _fill_mission_menu(menu: QMenu, window: "MainWindow") -> None:
+    timeline = window.timeline
+    workspace = window.workspace
+    menu.addActions([timeline.run_action, timeline.cancel_action, timeline.play_action])
+    menu.addSeparator()
+    menu.addMenu(window.mission_list.add_menu)
+    menu.addActions(window.mission_list.phase_actions)
+    menu.addSeparator()
+    open_leg = _add(menu, "Open this &leg as a mission", window.files.open_leg, "Ctrl+L")
+    workspace.status_changed.connect(
+        lambda: open_leg.setEnabled(bool(workspace.exportable and workspace.stop))
+    )
+
+
+def _fill_view_menu(menu: QMenu, window: "MainWindow") -> None:
+    menu.addActions([dock.toggleViewAction() for dock in window.docks])
+    menu.addSeparator()
+    _add(menu, "&Reset the layout", window.reset_layout)
+    for index in range(window.tabs.count()):
+        _add(menu, window.tabs.tabText(index), partial(window.show_tab, index), f"Ctrl+{index + 1}")
+    menu.addSeparator()
+    languages = menu.addMenu("&Language / 语言")  # in both, so that either reader can find it
+    chosen = str(settings().value("language", ""))
+    for code, name in {"": Message("As the system"), **LANGUAGES}.items():
+        action = _add(languages, name, partial(window.switch_language, code))
+        action.setCheckable(True)
+        action.setChecked(code == chosen)
+
+
+def _fill_examples_menu(menu: QMenu, window: "MainWindow") -> None:
+    for path in sorted(EXAMPLES.glob("*.toml")):
+        name = tomllib.loads(path.read_text(encoding="utf-8"))["name"]
+        _add(menu, _without_mnemonic(tr(name)), partial(window.files.open_example, path))
+
+
+def _fill_help_menu(menu: QMenu, window: "MainWindow") -> None:
+    def show_first_steps() -> None:
+        items = "".join(f"<li>{tr(step)}</li>" for step in _FIRST_STEPS)
+        QMessageBox.information(window, tr("First steps"), f"<ol>{items}</ol>")
+
+    def show_about() -> None:
+        paragraphs = "".join(f"<p>{tr(paragraph)}</p>" for paragraph in _ABOUT)
+        QMessageBox.about(window, tr("About Hillframe"), f"<h3>Hillframe {__version__}</h3>{paragraphs}")
+
+    _add(menu, "&First steps", show_first_steps, _Key.HelpContents)
+    _add(menu, "&About Hillframe", show_about)

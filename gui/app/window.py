@@ -1,15 +1,19 @@
 """The main window: it lays out the panels and views."""
 
 import itertools
+from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QSplitter, QTabWidget, QToolBar, QWidget
 
-from gui.app.files import Files, finish_typing
+from core.messages import Message
+from gui.app.exporting import Exporter
+from gui.app.files import Files
 from gui.app.importing import Importer
 from gui.app.language import system_language, tr, use_language
 from gui.app.menus import build_menus
+from gui.forms.editors import finish_typing
 from gui.forms.inspector import Inspector
 from gui.model.storage import settings
 from gui.model.workspace import Workspace
@@ -24,180 +28,228 @@ from gui.views.plots.study import StudyView
 from gui.views.relative.around import AroundView
 from gui.views.relative.relative_view import RelativeView
 
-_LAYOUT_VERSION = 1
+_LAYOUT_VERSION = 1  # a stored layout of another version is ignored
+
+# The first layout. Sizes are in pixels.
+_LARGEST_FIRST_SIZE = QSize(1600, 1000)
+_MISSION_WIDTH = 350
+_LIST_HEIGHT = 165
+_FORM_HEIGHT = 500
+_BARS_HEIGHT = 90  # the menu bar and the timeline
+_GLOBE_SHARE = 0.4  # of the width beside the mission
+_VIEWS_SHARE = 0.64  # of the height between the bars
+
 _successors: list["MainWindow"] = []  # keeps alive the windows that changes of language make
 
 
+class Docks(NamedTuple):
+    mission: QDockWidget
+    globe: QDockWidget
+    relative: QDockWidget
+    results: QDockWidget
+    around: QDockWidget
+
+
 class MainWindow(QMainWindow):
+    """One workspace, with its panels and views. They speak to the workspace and never to one another."""
+
     def __init__(self) -> None:
         super().__init__()
         use_language(str(settings().value("language", "")) or system_language())
         self._handed_over = False
-        self.workspace = workspace = Workspace(self)
+        workspace = Workspace(self)
+        self.workspace = workspace
         self.files = Files(self, workspace)
         self.importer = Importer(self, workspace, self.files)
-        self.setAcceptDrops(True)
-        self.mission_list, self.inspector = (
-            MissionList(workspace),
-            Inspector(workspace, self.importer.from_file),
-        )
-        self.earth, self.relative, self.plots = (
-            EarthView(workspace),
-            RelativeView(workspace),
-            PlotsView(workspace),
-        )
-        self.maneuvers, self.checks = ManeuverTable(workspace), ChecksPanel(workspace)
-        self.tables, self.around = TablesPanel(workspace, self.files.export_sheet), AroundView(workspace)
-        self.timeline, self.study = Timeline(workspace), StudyView(workspace)
-        self.pictures: dict[str, QWidget] = {
-            "globe": self.earth,
-            "relative motion": self.relative,
-            "3D close-up": self.around,
-            "plots": self.plots,
-            "study": self.study,
+        self.exporter = Exporter(self, workspace)
+
+        self.mission_list = MissionList(workspace)
+        self.inspector = Inspector(workspace, self.importer.from_file)
+        self.earth = EarthView(workspace)
+        self.relative = RelativeView(workspace)
+        self.plots = PlotsView(workspace)
+        self.maneuvers = ManeuverTable(workspace)
+        self.checks = ChecksPanel(workspace)
+        self.tables = TablesPanel(workspace, self.exporter.export_sheet)
+        self.around = AroundView(workspace)
+        self.timeline = Timeline(workspace)
+        self.study = StudyView(workspace)
+        self.pictures: dict[Message, QWidget] = {
+            Message("globe"): self.earth,
+            Message("relative motion"): self.relative,
+            Message("3D close-up"): self.around,
+            Message("plots"): self.plots,
+            Message("study"): self.study,
         }
 
-        side = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        side.addWidget(self.mission_list)
-        side.addWidget(self.inspector)
-        side.setStretchFactor(1, 1)
-        side.setSizes([165, 500])
-        self.tabs = QTabWidget(documentMode=True)
-        for title, page in (
-            ("Maneuvers", ManeuverPanel(workspace, self.maneuvers)),
-            ("Plots", self.plots),
-            ("Tables", self.tables),
-            ("Checks", self.checks),
-            ("Study", self.study),
-        ):
-            self.tabs.addTab(page, tr(title))
-        self.docks = [
-            self._dock("Mission", side),
-            self._dock("Globe", self.earth),
-            self._dock("Relative motion", self.relative),
-            self._dock("Results", self.tabs),
-            self._dock("Around the target", self.around),
-        ]
-        self.docks[-1].visibilityChanged.connect(self.around.rebuild, Qt.ConnectionType.QueuedConnection)
-        bar = QToolBar(tr("Timeline"), movable=False)
-        bar.setObjectName("Timeline")
-        bar.toggleViewAction().setVisible(False)
-        bar.addWidget(self.timeline)
-        self.addToolBar(Qt.ToolBarArea.BottomToolBarArea, bar)
+        self.tabs = self._make_tabs()
+        self.docks = self._make_docks()
+        self._add_timeline()
+        self.setAcceptDrops(True)
         self.setDockNestingEnabled(True)
         build_menus(self)
 
-        for signal in (workspace.document.changed, workspace.document.saved):
-            signal.connect(self._show_title)
+        workspace.document.changed.connect(self._show_title)
+        workspace.document.saved.connect(self._show_title)
         workspace.status_changed.connect(self._mark_stale)
         workspace.selection_changed.connect(self._show_analysis)
-        self.inspector.rebuilt.connect(self._order_tabs)
+        self.inspector.rebuilt.connect(self._set_tab_order)
         self._show_title()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 1000)))
-        self.reset_layout()
-        geometry, layout = settings().value("geometry"), settings().value("layout")
-        if isinstance(geometry, QByteArray) and isinstance(layout, QByteArray):
-            self.restoreGeometry(geometry)
-            self.restoreState(layout, _LAYOUT_VERSION)
+        self._restore_layout()
+
+    def _make_tabs(self) -> QTabWidget:
+        tabs = QTabWidget(documentMode=True)
+        tabs.addTab(ManeuverPanel(self.workspace, self.maneuvers), tr("Maneuvers"))
+        tabs.addTab(self.plots, tr("Plots"))
+        tabs.addTab(self.tables, tr("Tables"))
+        tabs.addTab(self.checks, tr("Checks"))
+        tabs.addTab(self.study, tr("Study"))
+        return tabs
+
+    def _make_docks(self) -> Docks:
+        side = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        side.addWidget(self.mission_list)
+        side.addWidget(self.inspector)
+        side.setStretchFactor(side.indexOf(self.inspector), 1)
+        side.setSizes([_LIST_HEIGHT, _FORM_HEIGHT])
+        docks = Docks(
+            mission=self._dock("Mission", side),
+            globe=self._dock("Globe", self.earth),
+            relative=self._dock("Relative motion", self.relative),
+            results=self._dock("Results", self.tabs),
+            around=self._dock("Around the target", self.around),
+        )
+        docks.around.visibilityChanged.connect(self.around.rebuild, Qt.ConnectionType.QueuedConnection)
+        return docks
 
     def _dock(self, title: str, content: QWidget) -> QDockWidget:
+        """A dock whose English title is also its name in a stored layout."""
         dock = QDockWidget(tr(title), self)
         dock.setObjectName(title)
         dock.setWidget(content)
         return dock
 
+    def _add_timeline(self) -> None:
+        bar = QToolBar(tr("Timeline"), movable=False)
+        bar.setObjectName("Timeline")
+        bar.toggleViewAction().setVisible(False)
+        bar.addWidget(self.timeline)
+        self.addToolBar(Qt.ToolBarArea.BottomToolBarArea, bar)
+
     def reset_layout(self) -> None:
-        mission, globe, relative, results, around = self.docks
-        for dock in self.docks:
+        """Put every dock on show, where it is at the first start."""
+        docks = self.docks
+        across = Qt.Orientation.Horizontal
+        down = Qt.Orientation.Vertical
+        for dock in docks:
             dock.setFloating(False)
             self.removeDockWidget(dock)
-        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, mission)
-        for dock in self.docks:
+        self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, docks.mission)
+        for dock in docks:
             dock.show()
-        self.splitDockWidget(mission, globe, across)
-        self.splitDockWidget(globe, results, down)
-        self.splitDockWidget(globe, relative, across)
-        self.tabifyDockWidget(globe, around)
-        globe.raise_()
-        rest, height = self.width() - 350, self.height() - 90
-        self.resizeDocks([mission, results], [350, rest], across)
-        self.resizeDocks([globe, relative], [int(0.4 * rest), int(0.6 * rest)], across)
-        self.resizeDocks([globe, results], [int(0.64 * height), int(0.36 * height)], down)
+        self.splitDockWidget(docks.mission, docks.globe, across)
+        self.splitDockWidget(docks.globe, docks.results, down)
+        self.splitDockWidget(docks.globe, docks.relative, across)
+        self.tabifyDockWidget(docks.globe, docks.around)
+        docks.globe.raise_()
 
-    def show_tab(self, number: int) -> None:
-        self.docks[3].show()
-        self.tabs.setCurrentIndex(number)
+        width = self.width() - _MISSION_WIDTH
+        height = self.height() - _BARS_HEIGHT
+        globe_width = int(_GLOBE_SHARE * width)
+        views_height = int(_VIEWS_SHARE * height)
+        self.resizeDocks([docks.mission, docks.results], [_MISSION_WIDTH, width], across)
+        self.resizeDocks([docks.globe, docks.relative], [globe_width, width - globe_width], across)
+        self.resizeDocks([docks.globe, docks.results], [views_height, height - views_height], down)
 
-    def _show_analysis(self) -> None:
-        if page := {"dispersion": self.checks, "study": self.study}.get(str(self.workspace.selection)):
-            self.tabs.setCurrentWidget(page)
-
-    def _order_tabs(self) -> None:
-        """Tab goes from the mission list through the form, whose fields are made last, and on to the
-        views.
-        """
-        widgets = [*self.mission_list.findChildren(QWidget), *self.inspector.fields()]
-        stops = [
-            widget
-            for widget in widgets
-            if widget.focusPolicy() & Qt.FocusPolicy.TabFocus
-            and widget.window() is self.mission_list.window()
-        ]
-        for one, following in itertools.pairwise(stops):
-            QWidget.setTabOrder(one, following)
-
-    def switch_language(self, code: str) -> None:
-        """A new window takes this one's place, with its document and results but not its undo history."""
-        finish_typing()
-        settings().setValue("language", code)
-        self._remember_layout()
-        _successors.append(window := MainWindow())
-        window.workspace.take_over(self.workspace)
-        window.show()
-        self._handed_over = True
-        self.close()
-        if not self.workspace.worker.running:
-            self.deleteLater()
+    def _restore_layout(self) -> None:
+        self.resize(self.screen().availableSize().boundedTo(_LARGEST_FIRST_SIZE))
+        self.reset_layout()
+        geometry = settings().value("geometry")
+        layout = settings().value("layout")
+        if isinstance(geometry, QByteArray) and isinstance(layout, QByteArray):
+            self.restoreGeometry(geometry)
+            self.restoreState(layout, _LAYOUT_VERSION)
 
     def _remember_layout(self) -> None:
         settings().setValue("geometry", self.saveGeometry())
         settings().setValue("layout", self.saveState(_LAYOUT_VERSION))
 
-    def export_picture(self, title: str) -> None:
-        """A view is brought on show first, as a hidden one has no size to be drawn at."""
-        view = self.pictures[title]
+    def show_tab(self, index: int) -> None:
+        """Bring a tab of the results to the front."""
+        self.docks.results.show()
+        self.tabs.setCurrentIndex(index)
+
+    def _show_analysis(self) -> None:
+        if self.workspace.selection == "dispersion":
+            self.tabs.setCurrentWidget(self.checks)
+        elif self.workspace.selection == "study":
+            self.tabs.setCurrentWidget(self.study)
+
+    def _set_tab_order(self) -> None:
+        """Make Tab go from the mission list through the form, although its fields are made last."""
+        widgets = [*self.mission_list.findChildren(QWidget), *self.inspector.fields()]
+        top_level = self.mission_list.window()
+        stops = [
+            widget
+            for widget in widgets
+            if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.window() is top_level
+        ]
+        for widget, following in itertools.pairwise(stops):
+            QWidget.setTabOrder(widget, following)
+
+    def switch_language(self, code: str) -> None:
+        """Put a new window in this one's place, with its document and results but not its undo history."""
+        finish_typing()
+        settings().setValue("language", code)
+        self._remember_layout()
+        successor = MainWindow()
+        _successors.append(successor)
+        successor.workspace.take_over(self.workspace)
+        successor.show()
+        self._handed_over = True
+        self.close()
+        if not self.workspace.worker.running:
+            self.deleteLater()
+
+    def export_picture(self, view: QWidget) -> None:
+        """Export a view as an image. It is shown first, as a hidden one has no size to be drawn at."""
         dock = next(dock for dock in self.docks if dock.isAncestorOf(view))
         dock.show()
         dock.raise_()
-        if view in (self.plots, self.study):
+        if dock is self.docks.results:
             self.tabs.setCurrentWidget(view)
         QApplication.processEvents()
-        self.files.export_image(view)
+        self.exporter.export_image(view)
 
     def _show_title(self) -> None:
         document = self.workspace.document
-        self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – Hillframe")
+        name = tr(document.title) if isinstance(document.title, Message) else document.title
+        escaped = name.replace("[*]", "[*][*]")  # Qt puts the mark of unsaved changes at a single [*]
+        self.setWindowTitle(tr(Message("{name}[*] – Hillframe", name=escaped)))
         self.setWindowModified(document.modified)
 
     def _mark_stale(self) -> None:
         stale = self.workspace.stale and self.workspace.result is not None
-        for dock in self.docks[1:]:
-            dock.setWindowTitle(tr(dock.objectName()) + tr(" (stale)") * stale)
+        for dock in self.docks:
+            title = Message(dock.objectName())
+            if stale and dock is not self.docks.mission:
+                title = Message("{title} (stale)", title=title)
+            dock.setWindowTitle(tr(title))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):
+        data = event.mimeData()
+        if event.source() is None and (data.hasUrls() or data.hasText()):
             event.setDropAction(Qt.DropAction.CopyAction)
             event.accept()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        """Dialogs come after the drop has ended, or the program that it came from would hang."""
-        kept = QMimeData()
-        kept.setUrls(event.mimeData().urls())
-        kept.setText(event.mimeData().text())
+        """Import after the drop has ended, as a dialog would hang the program that it came from."""
+        dropped = QMimeData()
+        dropped.setUrls(event.mimeData().urls())
+        dropped.setText(event.mimeData().text())
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
-        QTimer.singleShot(0, self, lambda: self.importer.from_mime(kept))
+        QTimer.singleShot(0, self, lambda: self.importer.from_mime(dropped))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not (self._handed_over or self.files.may_leave()):

@@ -1,9 +1,12 @@
 """The preview of a catalogue file, in which its columns and units are named."""
 
+import threading
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -15,136 +18,175 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.errors import InputError
 from core.formats.catalogue.columns import guess_columns, header_row, stated_columns
 from core.formats.catalogue.reader import build_catalogue
 from core.formats.catalogue.source import Source, read_source
 from core.formats.scenario.schema import keys_of
+from core.messages import Message
+from core.orbit.catalogue import Catalogue
 from core.planners.shared.catalogue_parameters import COLUMNS, SKIP, CatalogueOptions
 from gui.app.language import tr
 from gui.app.theme import plain_label, tint, tooltip
-from gui.dialogs.picker import problem_box, show_problems
-from gui.forms.editors import Choice, make_editor
-from gui.model.jobs import Worker
+from gui.dialogs.parts import ProblemList, ok_and_cancel
+from gui.forms.editors import Choice, Editor, make_editor
+from gui.model.jobs import ReportProgress, Worker, failure_text
 
 _PREVIEW_ROWS = 30
+_PREVIEW_CHARACTERS = 40  # of a cell
+_CHOICE_PADDING = 40  # pixels for a list's arrow and frame
+_SIZE_WITH_TABLE = QSize(1000, 560)
+_SIZE_WITHOUT_TABLE = QSize(620, 260)
+
+
+class _Reading(NamedTuple):
+    source: Source
+    catalogue: Catalogue
+    problems: list[InputError]
 
 
 class CatalogueDialog(QDialog):
     """`options` holds the choices, as the scenario's `catalogue_options`.
 
-    Each change reads the whole file again.
+    Each change reads the whole file again, off the window's thread.
     """
 
     def __init__(self, parent: QWidget, path: Path, source: Source, accept_checksum: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle(path.name)
-        self.resize(1000 if source.rows else 620, 560 if source.rows else 260)
-        self._path, self._source, self._worker = path, source, Worker(self)
+        self.resize(_SIZE_WITH_TABLE if source.rows else _SIZE_WITHOUT_TABLE)
+        self._path = path
+        self._source = source
+        self._editors: dict[str, Editor] = {}
         self.options: dict[str, Any] = {"accept_checksum": True} if accept_checksum else {}
-        self.table, self.meanings = QTableWidget(), list[QComboBox]()
-        self.verdict, self.problems = plain_label(), problem_box()
+        self.table = QTableWidget()
+        self.meanings: list[QComboBox] = []  # one for each column, in the table's first row
+        self.verdict = plain_label()
+        self.problems = ProblemList()
         self.skip = QCheckBox(tr("Leave out the bad rows"))
-        self.skip.toggled.connect(lambda on: self._set("skip_bad_rows", on or None))
-        self.box = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        self.box.accepted.connect(self.accept)
-        self.box.rejected.connect(self.reject)
+        self.skip.toggled.connect(lambda checked: self._set_option("skip_bad_rows", checked or None))
+        self.box = ok_and_cancel(self)
+
         layout = QFormLayout(self)
         if source.rows:
-            layout.addRow(
-                plain_label("Check what each column holds, and its unit. Elements are taken as osculating.")
-            )
+            hint = plain_label("Check what each column holds, and its unit. Elements are taken as osculating.")
+            layout.addRow(hint)
             layout.addRow(self.table)
-            self._fill()
-        for name in ("epoch_mjd", "encoding", "satcat") if source.rows else ("satcat",):
-            key = keys_of(CatalogueOptions)[name]
-            editor = make_editor(key, lambda value, name=name: self._set(name, value))  # type: ignore[misc]
-            editor.widget.setObjectName(name)
-            editor.widget.setToolTip(tooltip(key.description))
-            layout.addRow(tr(key.title), editor.widget)
-            self._show_satcat = editor.show
+            self._fill_table()
+            self._add_option(layout, "epoch_mjd")
+            self._add_option(layout, "encoding")
+        self._add_option(layout, "satcat")
         for widget in (self.verdict, self.problems, self.skip, self.box):
             layout.addRow(widget)
-        self._worker.finished.connect(self._show)
-        self._worker.failed.connect(lambda error: self._say(str(error), [], False))
-        self.finished.connect(lambda: self._worker.close())
-        self._check()
 
-    def _fill(self) -> None:
-        rows, columns = self._source.rows, guess_columns(self._source.rows)
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._show_reading)
+        self._worker.failed.connect(lambda error: self._show_verdict(failure_text(error), "bad"))
+        self.finished.connect(lambda: self._worker.close())
+        self._read()
+
+    def _add_option(self, layout: QFormLayout, name: str) -> None:
+        key = keys_of(CatalogueOptions)[name]
+        editor = make_editor(key, partial(self._set_option, name))
+        editor.widget.setObjectName(name)
+        editor.widget.setToolTip(tooltip(key.description))
+        layout.addRow(tr(key.title), editor.widget)
+        self._editors[name] = editor
+
+    def _fill_table(self) -> None:
+        rows = self._source.rows
+        columns = guess_columns(rows)
         self.table.setColumnCount(len(columns))
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setTabKeyNavigation(False)
         self.table.horizontalHeader().hide()
         self._show_rows()
-        for place, name in enumerate(columns):
-            self.meanings.append(box := Choice())
-            box.addItems([SKIP, *COLUMNS])
-            box.setCurrentText(name)
-            box.setMinimumWidth(box.fontMetrics().horizontalAdvance(name) + 40)
-            box.view().setMinimumWidth(box.fontMetrics().horizontalAdvance("mean_anomaly_deg") + 40)
+        for column, name in enumerate(columns):
+            box = _meaning_choice(name)
             box.currentTextChanged.connect(self._map_columns)
-            self.table.setCellWidget(0, place, box)
-            self.table.setColumnWidth(place, max(self.table.sizeHintForColumn(place), box.minimumWidth()))
+            self.meanings.append(box)
+            self.table.setCellWidget(0, column, box)
+            self.table.setColumnWidth(column, max(self.table.sizeHintForColumn(column), box.minimumWidth()))
         if columns != stated_columns(rows):
             self.options["columns"] = " ".join(columns)
 
     def _show_rows(self) -> None:
         rows = self._source.rows
-        shown = rows[header_row(rows) or 0 :][:_PREVIEW_ROWS]
+        first = header_row(rows) or 0
+        shown = rows[first : first + _PREVIEW_ROWS]
         self.table.setRowCount(len(shown) + 1)
         self.table.setVerticalHeaderLabels(["", *(str(line) for line, _ in shown)])
         for row, (_, cells) in enumerate(shown, start=1):
-            for place, cell in enumerate(cells[: self.table.columnCount()]):
-                self.table.setItem(row, place, QTableWidgetItem(cell[:40]))
+            for column, cell in enumerate(cells[: self.table.columnCount()]):
+                self.table.setItem(row, column, QTableWidgetItem(cell[:_PREVIEW_CHARACTERS]))
 
     def _map_columns(self) -> None:
-        self._set("columns", " ".join(box.currentText() for box in self.meanings))
+        self._set_option("columns", " ".join(box.currentText() for box in self.meanings))
 
-    def _set(self, key: str, value: Any) -> None:
-        self.options = {
-            name: given for name, given in (self.options | {key: value}).items() if given is not None
-        }
-        self._show_satcat(self.options.get("satcat"))
-        self._check(reread=key == "encoding")
+    def _set_option(self, name: str, value: Any) -> None:
+        if value is None:
+            self.options.pop(name, None)
+        else:
+            self.options[name] = value
+        self._editors["satcat"].show(self.options.get("satcat"))  # its button does not fill in the field
+        self._read(decode_again=name == "encoding")
 
-    def _check(self, reread: bool = False) -> None:
+    def _read(self, *, decode_again: bool = False) -> None:
         self._worker.cancel()
         try:
             options = CatalogueOptions.model_validate(self.options)
         except ValidationError as error:
-            first = error.errors()[0]
-            self._say(f"{first.get('ctx', {}).get('key') or first['loc'][0]}: {first['msg']}", [], False)
+            self._show_verdict(str(_refusal(error)), "bad")
             return
-        source, satcat = self._source, Path(options.satcat) if options.satcat else None
+        known_source = self._source
+        satcat = Path(options.satcat) if options.satcat else None
 
-        def job(*_: Any) -> Any:
-            read = read_source(self._path, options.encoding) if reread else source
-            return read, *build_catalogue(read, options, satcat)
+        def job(_progress: ReportProgress, _cancel: threading.Event) -> _Reading:
+            source = read_source(self._path, options.encoding) if decode_again else known_source
+            catalogue, problems = build_catalogue(source, options, satcat)
+            return _Reading(source, catalogue, problems)
 
-        self._say("Reading…", [], False, None)
+        self._show_verdict("Reading…", None)
         self._worker.submit(job)
 
-    def _show(self, outcome: Any) -> None:
-        self._source, catalogue, problems = outcome
-        if self._source.rows:
+    def _show_reading(self, reading: _Reading) -> None:
+        source, catalogue, problems = reading
+        self._source = source
+        if source.rows:
             self._show_rows()
-        counts = {
-            "good": len(catalogue.ids),
-            "rewards": int((catalogue.rewards > 0.0).sum()),
-            "bad": len(problems),
-        }
-        text = "{good:,} objects, {rewards:,} of them with a reward. Bad rows: {bad:,}.".format(**counts)
-        self.skip.setVisible(bool(problems))
-        self._say(
-            text,
-            [*catalogue.notes, *map(str, problems)],
-            bool(catalogue.ids) and (self.skip.isChecked() or not problems),
+        text = Message(
+            "{objects:,} objects, {rewarded:,} of them with a reward. Bad rows: {bad:,}.",
+            objects=len(catalogue.ids),
+            rewarded=int((catalogue.rewards > 0.0).sum()),
+            bad=len(problems),
         )
+        usable = bool(catalogue.ids) and (self.skip.isChecked() or not problems)
+        self.skip.setVisible(bool(problems))
+        self._show_verdict(text, "good" if usable else "bad")
+        self.problems.show_problems([*catalogue.notes, *map(str, problems)])
 
-    def _say(self, text: str, details: list[str], usable: bool, role: str | None = "bad") -> None:
+    def _show_verdict(self, text: str, role: str | None) -> None:
+        """Show a text in a role's colour. Only a good one lets the dialog be accepted."""
         self.verdict.setText(tr(text))
-        tint(self.verdict, "good" if usable else role)
-        show_problems(self.problems, details)
-        self.box.button(QDialogButtonBox.StandardButton.Ok).setEnabled(usable)
+        tint(self.verdict, role)
+        self.problems.show_problems([])
+        self.box.button(QDialogButtonBox.StandardButton.Ok).setEnabled(role == "good")
+
+
+def _meaning_choice(name: str) -> Choice:
+    """A list of what a column can hold, set to a name."""
+    box = Choice()
+    box.addItems([SKIP, *COLUMNS])
+    box.setCurrentText(name)
+    text_width = box.fontMetrics().horizontalAdvance
+    box.setMinimumWidth(text_width(name) + _CHOICE_PADDING)
+    box.view().setMinimumWidth(max(text_width(column) for column in COLUMNS) + _CHOICE_PADDING)
+    return box
+
+
+def _refusal(failure: ValidationError) -> InputError:
+    """The first thing wrong with the options, naming its key."""
+    first = failure.errors()[0]
+    context = first.get("ctx", {})
+    key = context.get("key") or first["loc"][0]
+    return InputError(context.get("message", first["msg"]), field=str(key))

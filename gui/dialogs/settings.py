@@ -1,37 +1,33 @@
 """Edit ▸ Settings: where long searches run."""
 
-from typing import Any
-
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from gui.app.language import tr
 from gui.app.theme import plain_label
+from gui.dialogs.parts import ok_and_cancel
 from gui.model.storage import computing, settings
 
-_Button = QDialogButtonBox.StandardButton
+_MAX_WORKERS = 256
 
 
 class SettingsDialog(QDialog):
+    """Accepting it stores the choices in the preferences."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Settings"))
-        now: dict[str, Any] = computing()
-        self.workers = QSpinBox(minimum=0, maximum=256, value=now["workers"] or 0)
+        current = computing()
+        self.workers = QSpinBox(minimum=0, maximum=_MAX_WORKERS, value=current.workers or 0)
         self.workers.setSpecialValueText(tr("all"))
-        self.scheduler = QLineEdit(
-            now["scheduler"] or "", placeholderText=tr("none; for a cluster, tcp://HOST:8786")
-        )
+        self.scheduler = QLineEdit(current.scheduler or "")
+        self.scheduler.setPlaceholderText(tr("none; for a cluster, tcp://HOST:8786"))
         self.scheduler.setMinimumWidth(320)
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        note = plain_label("With a scheduler, its workers do the long searches. They need the same Hillframe.")
         layout = QFormLayout(self)
         layout.addRow(tr("Cores to use"), self.workers)
         layout.addRow(tr("Dask scheduler"), self.scheduler)
-        layout.addRow(
-            plain_label("With a scheduler, its workers do the long searches. They need the same Hillframe.")
-        )
-        layout.addRow(buttons)
+        layout.addRow(note)
+        layout.addRow(ok_and_cancel(self))
 
     def accept(self) -> None:
         stored = settings()

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressDialog, QWidget
@@ -10,15 +10,19 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from core.errors import CancelledError
 from core.runtime.monitor import Monitor, monitored
 from gui.app.language import tr
-from gui.model.jobs import Worker
+from gui.model.jobs import ReportProgress, Worker
 
 _Result = TypeVar("_Result")
 
+# How long to wait for the thread to end. A cancelled one may be in a call that cannot be interrupted.
+_JOIN_FINISHED_S = 1.5
+_JOIN_CANCELLED_S = 0.2
+
 
 def wait_for(window: QWidget, text: str, work: Callable[[Monitor], _Result]) -> _Result:
-    """Raises what the work raises, and CancelledError on Cancel."""
+    """What the work returns. Raises what the work raises, and CancelledError on Cancel."""
 
-    def job(progress: Callable[[float, str], None], cancel: threading.Event) -> _Result:
+    def job(progress: ReportProgress, cancel: threading.Event) -> _Result:
         with monitored(progress, cancel) as monitor:
             return work(monitor)
 
@@ -26,20 +30,23 @@ def wait_for(window: QWidget, text: str, work: Callable[[Monitor], _Result]) -> 
     dialog.setObjectName("waiting")
     dialog.setWindowTitle("Hillframe")
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
-    worker, outcome = Worker(dialog), list[Any]()
+    outcomes: list[_Result | Exception] = []
 
-    def finish(value: object) -> None:
-        outcome.append(value)
+    def finish(outcome: _Result | Exception) -> None:
+        outcomes.append(outcome)
         dialog.accept()
 
+    worker = Worker(dialog)
     worker.finished.connect(finish)
     worker.failed.connect(finish)
     worker.submit(job)
     dialog.exec()
-    worker.close(1.5 if outcome else 0.2)
+    worker.close(_JOIN_FINISHED_S if outcomes else _JOIN_CANCELLED_S)
     if not worker.running:
         dialog.deleteLater()
-    if not outcome or isinstance(outcome[0], Exception):
-        raise outcome[0] if outcome else CancelledError("Cancelled")
-    result: _Result = outcome[0]
-    return result
+    if not outcomes:
+        raise CancelledError("Cancelled")
+    (outcome,) = outcomes
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome

@@ -1,8 +1,8 @@
 """The open scenario: its text, its file and its undo history. It is valid at all times."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -12,7 +12,10 @@ from core.formats.files import write_atomically
 from core.formats.scenario.conversions import rebased
 from core.formats.scenario.editing import KeyPath, with_phases, with_values
 from core.formats.scenario.inputs import value_at, with_implied
+from core.messages import Message
 from gui.app.language import tr
+
+Changes = dict[KeyPath, Any]  # new values by their place in the scenario; None takes a key out
 
 BLANK = """\
 format = 1
@@ -42,32 +45,45 @@ isp_s = 300
 """
 
 
+class _Revision(NamedTuple):
+    text: str
+    scenario: Scenario
+
+
 class _Edit(QUndoCommand):
+    """One step of the undo history. Successive edits of the same gesture, such as a drag, merge into one."""
+
     def __init__(
-        self, document: "Document", label: str, text: str, scenario: Scenario, gesture: object
+        self, label: str, before: _Revision, after: _Revision, show: Callable[[_Revision], None], gesture: object
     ) -> None:
         super().__init__(tr(label))
-        self._document, self._gesture = document, gesture
-        self._before, self._after = (document.text, document.scenario), (text, scenario)
+        self.gesture = gesture
+        self.after = after
+        self._before = before
+        self._show = show
 
     def id(self) -> int:
+        """Qt tries to merge only commands that have the same id, other than -1."""
         return 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not (isinstance(other, _Edit) and self._gesture is not None and other._gesture is self._gesture):
+        if self.gesture is None or not isinstance(other, _Edit) or other.gesture is not self.gesture:
             return False
-        self._after = other._after
+        self.after = other.after
         return True
 
     def redo(self) -> None:
-        self._document._show(*self._after)
+        self._show(self.after)
 
     def undo(self) -> None:
-        self._document._show(*self._before)
+        self._show(self._before)
 
 
 class Document(QObject):
-    """Every change raises InputError, and changes nothing, unless the result is a valid scenario."""
+    """Every change raises InputError, and changes nothing, unless the result is a valid scenario.
+
+    `changed` follows every change of the text. `replaced` follows it when another scenario was loaded.
+    """
 
     changed = Signal()
     replaced = Signal()
@@ -83,53 +99,72 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
+        """Whether there are unsaved changes."""
         return self.text != self._saved_text
 
     @property
     def title(self) -> str:
-        return self.path.name if self.path else self.scenario.name or "Untitled"
+        """The file's name or, without a file, the scenario's."""
+        if self.path:
+            return self.path.name
+        return self.scenario.name or Message("Untitled")
 
-    def _show(self, text: str, scenario: Scenario) -> None:
-        self.text, self.scenario = text, scenario
-        self.changed.emit()
-
-    def load(
-        self, text: str, path: Path | None, folder: Path | None = None, *, unsaved: bool = False
-    ) -> None:
-        """The text's paths are relative to `folder`, by default the file's."""
-        scenario = parse_scenario(text, folder or (path.parent if path else Path.home()))
-        self.history.clear()
-        self.path, self._saved_text = path, None if unsaved else text
-        self._show(text, scenario)
-        self.replaced.emit()
-
-    def take_over(self, other: "Document") -> None:
-        self.load(other.text, other.path, other.folder, unsaved=other.modified)
+    @property
+    def stem(self) -> str:
+        """How the suggested names of files that are made from this scenario begin."""
+        return self.path.stem if self.path else "mission"
 
     @property
     def folder(self) -> Path:
+        """The folder that the scenario's paths are relative to."""
         return self.scenario.folder
-
-    def save(self, path: Path) -> None:
-        """In another folder, relative paths are rewritten to name the same files."""
-        text = rebased(self.text, self.scenario, path.parent)
-        write_atomically(path, text.encode())
-        self.path, self._saved_text = path, text
-        if text != self.text:
-            self.history.push(_Edit(self, "Move the paths", text, parse_scenario(text, path.parent), None))
-        self.saved.emit()
 
     def at(self, path: KeyPath) -> Any:
         """The scenario's value at a path, or None if there is none."""
         return value_at(self.scenario, path)
 
+    def load(
+        self, text: str, path: Path | None, folder: Path | None = None, *, unsaved: bool = False
+    ) -> None:
+        """Replace the scenario. The text's paths are relative to `folder`, by default the file's."""
+        if folder is None:
+            folder = path.parent if path else Path.home()
+        scenario = parse_scenario(text, folder)
+        self.history.clear()
+        self.path = path
+        self._saved_text = None if unsaved else text
+        self._show(_Revision(text, scenario))
+        self.replaced.emit()
+
+    def take_over(self, other: "Document") -> None:
+        """Go on with another document's scenario, without its undo history."""
+        self.load(other.text, other.path, other.folder, unsaved=other.modified)
+
+    def save(self, path: Path) -> None:
+        """Write the file. In another folder, relative paths are rewritten to name the same files."""
+        text = rebased(self.text, self.scenario, path.parent)
+        write_atomically(path, text.encode())
+        self.path = path
+        self._saved_text = text
+        self._push("Move the paths", text, path.parent)
+        self.saved.emit()
+
     def edit(self, label: str, changes: Mapping[KeyPath, Any], gesture: object = None) -> None:
         """Set values, with whatever must change along with them. Edits of one `gesture` undo together."""
-        self._push(label, with_values(self.text, with_implied(self.scenario, changes)), gesture)
+        text = with_values(self.text, with_implied(self.scenario, changes))
+        self._push(label, text, self.folder, gesture)
 
     def arrange_phases(self, label: str, order: Sequence[int | str]) -> None:
-        self._push(label, with_phases(self.text, order), None)
+        """Set the list of phases. Each entry is the index of a present one, or the TOML of a new one."""
+        self._push(label, with_phases(self.text, order), self.folder)
 
-    def _push(self, label: str, text: str, gesture: object) -> None:
+    def _push(self, label: str, text: str, folder: Path, gesture: object = None) -> None:
         if text != self.text:
-            self.history.push(_Edit(self, label, text, parse_scenario(text, self.folder), gesture))
+            before = _Revision(self.text, self.scenario)
+            after = _Revision(text, parse_scenario(text, folder))
+            self.history.push(_Edit(label, before, after, self._show, gesture))
+
+    def _show(self, revision: _Revision) -> None:
+        self.text = revision.text
+        self.scenario = revision.scenario
+        self.changed.emit()

@@ -9,17 +9,24 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from core.errors import CancelledError, HillframeError
+from core.messages import Message
 
-Job = Callable[[Callable[[float, str], None], threading.Event], Any]
+ReportProgress = Callable[[float, str], None]
+Job = Callable[[ReportProgress, threading.Event], Any]  # the event is set when the job is cancelled
+
+_REPORT_INTERVAL_S = 0.1  # progress with an unchanged text is passed on no more often than this
 
 
 class Worker(QObject):
-    """Runs one job at a time. A new job cancels the one before, whose late result is dropped."""
+    """Runs one job at a time. A new job cancels the one before, whose late result is dropped.
 
-    progressed = Signal(float, str)
+    `progressed` carries the fraction done and a text, `finished` the job's value, and `failed` its exception.
+    """
+
+    progressed = Signal(float, object)
     finished = Signal(object)
     failed = Signal(object)
-    _reported = Signal(object, str, object)
+    _reported = Signal(object, str, object)  # the job's cancel token, a signal's name, and its arguments
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -31,9 +38,11 @@ class Worker(QObject):
 
     @property
     def running(self) -> bool:
+        """Whether the thread is still at work, even if on a cancelled job."""
         return self._thread is not None
 
     def submit(self, job: Job) -> None:
+        """Cancel the job under way, and run this one as soon as that has stopped."""
         self.cancel()
         self._token = threading.Event()
         with self._lock:
@@ -43,34 +52,42 @@ class Worker(QObject):
                 self._thread.start()
 
     def cancel(self) -> None:
+        """Ask the job to stop. Nothing more is heard from it."""
         if self._token is not None:
             self._token.set()
 
-    def close(self, patience_s: float = 1.0) -> None:
+    def close(self, timeout_s: float = 1.0) -> None:
+        """Cancel the job, and wait up to this long for the thread to end."""
         self.cancel()
-        if (thread := self._thread) is not None:
-            thread.join(patience_s)
+        thread = self._thread
+        if thread is not None:
+            thread.join(timeout_s)
 
     def _work(self) -> None:
         while True:
             with self._lock:
-                waiting, self._waiting = self._waiting, None
-                if waiting is None:
+                if self._waiting is None:
                     self._thread = None
                     return
-            self._run(*waiting)
+                job, token = self._waiting
+                self._waiting = None
+            self._run(job, token)
 
     def _run(self, job: Job, token: threading.Event) -> None:
-        last = (0.0, "")
+        last_text = ""
+        last_report_s = 0.0
 
         def progress(fraction: float, text: str) -> None:
-            nonlocal last
-            if text != last[1] or time.monotonic() > last[0] + 0.1:
-                last = (time.monotonic(), text)
+            nonlocal last_text, last_report_s
+            now_s = time.monotonic()
+            if text != last_text or now_s > last_report_s + _REPORT_INTERVAL_S:
+                last_text = text
+                last_report_s = now_s
                 self._reported.emit(token, "progressed", (fraction, text))
 
         try:
-            self._reported.emit(token, "finished", (job(progress, token),))
+            value = job(progress, token)
+            self._reported.emit(token, "finished", (value,))
         except CancelledError:
             pass
         except Exception as error:
@@ -79,8 +96,16 @@ class Worker(QObject):
             self._reported.emit(token, "failed", (error,))
 
     def _deliver(self, token: threading.Event, signal: str, arguments: tuple[Any, ...]) -> None:
+        """Pass a job's report on, in the window's thread, unless the job has been cancelled meanwhile."""
         if not token.is_set():
             getattr(self, signal).emit(*arguments)
+
+
+def failure_text(error: BaseException) -> str:
+    """What the user is told about an exception."""
+    if isinstance(error, HillframeError):
+        return str(error)
+    return Message("Internal error: {error}", error=repr(error))
 
 
 def soon(parent: QObject, action: Callable[[], object], delay_ms: int) -> Callable[[], None]:
@@ -90,4 +115,9 @@ def soon(parent: QObject, action: Callable[[], object], delay_ms: int) -> Callab
     """
     timer = QTimer(parent, singleShot=True, interval=delay_ms)
     timer.timeout.connect(action)
-    return lambda: None if timer.isActive() else timer.start()
+
+    def schedule() -> None:
+        if not timer.isActive():
+            timer.start()
+
+    return schedule
