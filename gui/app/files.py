@@ -4,7 +4,7 @@ import datetime
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 import resources
 from core.formats.export.leg import leg_scenario
@@ -12,7 +12,6 @@ from core.formats.files import read_text
 from core.formats.scenario.reader import LARGEST_SCENARIO
 from core.messages import Message
 from gui.dialogs.prompts import ALL_FILES, Button, ask, attempt, file_to_read, file_to_write
-from gui.forms.editors import finish_typing
 from gui.model.document import BLANK
 from gui.model.storage import Recovery, Unsaved, settings
 from gui.model.workspace import Workspace
@@ -21,6 +20,14 @@ EXAMPLES = resources.FOLDER / "examples"
 _FIRST_EXAMPLE = "flyaround_800km.toml"
 _MAX_RECENT = 8
 _SCENARIOS = Message("Scenarios (*.toml)")
+
+
+def finish_typing() -> None:
+    """Commit what is being typed into a field, as a command is about to read the document."""
+    field = QApplication.focusWidget()
+    if field is not None:
+        field.clearFocus()
+        field.setFocus()
 
 
 class Files:

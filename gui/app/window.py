@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QSplitter,
 
 from core.messages import Message
 from gui.app.exporting import Exporter
-from gui.app.files import Files
+from gui.app.files import Files, finish_typing
 from gui.app.importing import Importer
 from gui.app.language import system_language, tr, use_language
 from gui.app.menus import build_menus
-from gui.forms.editors import finish_typing
 from gui.forms.inspector import Inspector
 from gui.model.storage import settings
 from gui.model.workspace import Workspace

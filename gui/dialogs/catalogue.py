@@ -69,7 +69,9 @@ class CatalogueDialog(QDialog):
 
         layout = QFormLayout(self)
         if source.rows:
-            hint = plain_label("Check what each column holds, and its unit. Elements are taken as osculating.")
+            hint = plain_label(
+                "Check what each column holds, and its unit. Elements are taken as osculating."
+            )
             layout.addRow(hint)
             layout.addRow(self.table)
             self._fill_table()

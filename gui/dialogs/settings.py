@@ -22,7 +22,9 @@ class SettingsDialog(QDialog):
         self.scheduler = QLineEdit(current.scheduler or "")
         self.scheduler.setPlaceholderText(tr("none; for a cluster, tcp://HOST:8786"))
         self.scheduler.setMinimumWidth(320)
-        note = plain_label("With a scheduler, its workers do the long searches. They need the same Hillframe.")
+        note = plain_label(
+            "With a scheduler, its workers do the long searches. They need the same Hillframe."
+        )
         layout = QFormLayout(self)
         layout.addRow(tr("Cores to use"), self.workers)
         layout.addRow(tr("Dask scheduler"), self.scheduler)

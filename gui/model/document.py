@@ -54,7 +54,12 @@ class _Edit(QUndoCommand):
     """One step of the undo history. Successive edits of the same gesture, such as a drag, merge into one."""
 
     def __init__(
-        self, label: str, before: _Revision, after: _Revision, show: Callable[[_Revision], None], gesture: object
+        self,
+        label: str,
+        before: _Revision,
+        after: _Revision,
+        show: Callable[[_Revision], None],
+        gesture: object,
     ) -> None:
         super().__init__(tr(label))
         self.gesture = gesture

@@ -46,7 +46,9 @@ class _Memory:
 
     def add(self, result: MissionResult) -> None:
         before = self._latest or result
-        self._latest = replace(result, spread=result.spread or before.spread, trade=result.trade or before.trade)
+        self._latest = replace(
+            result, spread=result.spread or before.spread, trade=result.trade or before.trade
+        )
         for phase in result.phases:
             self._phases.pop(phase.inputs, None)
             self._phases[phase.inputs] = phase
@@ -296,7 +298,7 @@ class Workspace(QObject):
             self.warmed_up.emit()
 
     def _keeps_old_result(self, new: MissionResult) -> bool:
-        """Whether the last plan stays on show. It does while a slow phase waits, unless the orbits changed."""
+        """Whether the last plan stays on show: while a slow phase waits, unless the orbits changed."""
         old = self.result
         is_waiting = not new.complete and new.failure is None
         if old is None or not is_waiting or len(old.phases) <= len(new.phases):

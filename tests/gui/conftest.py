@@ -32,17 +32,19 @@ def launch(qapp, qtbot, tmp_path, monkeypatch):
         window = MainWindow()
         window.show()
         window.activateWindow()
-        drivers.append(Driver(window))
+        driver = Driver(window)
+        drivers.append(driver)
         if example:
             window.files.open_example(EXAMPLES / f"{example}.toml")
-        drivers[-1].settle()
-        drivers[-1].until(lambda: not example or type(window.earth.picture) is not QWidget)
+        driver.settle()
+        if example:
+            driver.until(lambda: type(window.earth.picture) is not QWidget)  # a blank until the globe is made
         pump(0.05)
-        return drivers[-1]
+        return driver
 
     yield open_one
-    for driver in (driver for driver in drivers if shiboken6.isValid(driver.window)):
-        driver.window.files.may_leave = lambda: True
-        driver.window.close()
-        driver.window.deleteLater()
+    for driver in drivers:
+        if shiboken6.isValid(driver.window):
+            driver.close()
+            driver.window.deleteLater()
     pump(0.05)

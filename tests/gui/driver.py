@@ -5,15 +5,18 @@ import time
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QAction, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from gui.panels.chooser import Chooser
 
-LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+LEFT = Qt.MouseButton.LeftButton
+NO_BUTTON = Qt.MouseButton.NoButton
+NO_KEYS = Qt.KeyboardModifier.NoModifier
+STROKE_STEPS = 5
 
 
 def pump(seconds):
-    """QTest.qWait would hold the GIL and starve the worker."""
+    """Run the event loop for a while. QTest.qWait would hold the GIL and starve the worker."""
     end = time.monotonic() + seconds
     while time.monotonic() < end:
         QApplication.processEvents()
@@ -21,11 +24,52 @@ def pump(seconds):
         time.sleep(0.002)
 
 
+class Answerer:
+    """Answers the modal dialogs that open, in turn.
+
+    An answer is a path for a file dialog, a button for a message box, or a function that works any dialog.
+    """
+
+    def __init__(self, answers):
+        self.waiting = list(answers)
+        self.messages = []
+        self.unexpected = []
+        self._in_hand = []
+
+    def look(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or dialog.objectName() == "waiting" or dialog in self._in_hand:
+            return
+        if not self.waiting:
+            self.unexpected.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
+            dialog.reject()
+            return
+        try:
+            self._answer(dialog, self.waiting.pop(0))
+        except BaseException:
+            dialog.reject()
+            raise
+
+    def _answer(self, dialog, answer):
+        if callable(answer):
+            self._in_hand.append(dialog)
+            answer(dialog)
+        elif isinstance(dialog, QFileDialog):
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
+            dialog.accept()
+        else:
+            self.messages.append(dialog.text())
+            dialog.button(answer).click()
+
+
 class Driver:
     def __init__(self, window):
-        self.window, self.workspace, self.document = window, window.workspace, window.workspace.document
+        self.window = window
+        self.workspace = window.workspace
+        self.document = window.workspace.document
 
-    def until(self, condition, seconds=180):
+    def until(self, condition, seconds=300):
+        """Run the event loop until the condition holds. The limit only keeps a fault from hanging."""
         end = time.monotonic() + seconds
         pump(0.02)
         while not condition():
@@ -33,68 +77,52 @@ class Driver:
             pump(0.01)
 
     def settle(self):
+        """Wait for the plan, and for the views that redraw a little after it."""
         self.until(lambda: not self.workspace.busy)
         pump(0.12)
 
+    def close(self):
+        """Close the window without saving."""
+        self.window.files.may_leave = lambda: True
+        self.window.close()
+
     def action(self, text):
-        return next(
-            a for a in self.window.findChildren(QAction) if a.text().replace("&", "").startswith(text)
-        )
+        """The first command whose text begins so."""
+        actions = self.window.findChildren(QAction)
+        return next(action for action in actions if action.text().replace("&", "").startswith(text))
 
     def menu(self, text, *answers):
-        """Trigger a command, and answer its dialogs with paths, buttons or functions.
-
-        Returns the messages shown.
-        """
+        """Trigger a command, answer its dialogs, and return the messages that were shown."""
         action = self.action(text)
         assert action.isEnabled()
         return self.answering(action.trigger, *answers)
 
     def answering(self, command, *answers):
-        waiting, messages, timer, busy = list(answers), [], QTimer(interval=20), []
-
-        def answer():
-            if (
-                (dialog := QApplication.activeModalWidget()) is None
-                or dialog.objectName() == "waiting"
-                or dialog in busy
-            ):
-                return
-            if waiting and callable(waiting[0]):
-                busy.append(dialog)
-                try:
-                    waiting.pop(0)(dialog)
-                except BaseException:
-                    dialog.reject()
-                    raise
-            elif isinstance(dialog, QFileDialog) and waiting:
-                dialog.findChild(QLineEdit, "fileNameEdit").setText(str(waiting.pop(0)))
-                dialog.accept()
-            elif waiting:
-                messages.append(dialog.text())
-                dialog.button(waiting.pop(0)).click()
-            else:
-                messages.append(f"unexpected dialog: {getattr(dialog, 'text', dialog.windowTitle)()}")
-                dialog.reject()
-
-        timer.timeout.connect(answer)
+        """Call a function, answer its dialogs, and return the messages that were shown."""
+        answerer = Answerer(answers)
+        timer = QTimer(interval=20)
+        timer.timeout.connect(answerer.look)
         timer.start()
         command()
         self.settle()
         timer.stop()
-        assert not waiting and not any(text.startswith("unexpected dialog") for text in messages), messages
-        return messages
+        assert answerer.unexpected == []
+        assert answerer.waiting == [], answerer.messages
+        return answerer.messages
 
     def select(self, row):
+        """Click a row of the mission list."""
         items = self.window.mission_list.list
         items.scrollToItem(items.item(row))
         QTest.mouseClick(items.viewport(), LEFT, pos=items.visualItemRect(items.item(row)).center())
         pump(0.02)
 
     def field(self, name):
-        return self.window.inspector.form.findChild(QWidget, name)
+        """The form's editor for a dotted name, or None."""
+        return next((field for field in self.window.inspector.fields() if field.objectName() == name), None)
 
     def type(self, name, text):
+        """Replace a field's text, and press Return."""
         line = self.field(name)
         line.selectAll()
         QTest.keyClick(line, Qt.Key.Key_Delete)
@@ -103,6 +131,7 @@ class Driver:
         self.settle()
 
     def choose(self, name, text):
+        """Pick an entry of a field's list."""
         box = self.field(name)
         index = box.findText(text)
         assert index >= 0
@@ -111,40 +140,47 @@ class Driver:
         self.settle()
 
     def pixel(self, axis, along, height):
+        """Where a point of one of the relative view's plots is on its canvas."""
         view = self.window.relative
-        return QPointF(
-            view.canvas.mapFromScene(view.plots[axis].getViewBox().mapViewToScene(QPointF(along, height)))
-        )
+        in_scene = view.plots[axis].getViewBox().mapViewToScene(QPointF(along, height))
+        return QPointF(view.canvas.mapFromScene(in_scene))
+
+    def handle_pixel(self, name, axis):
+        """Where a drag handle is on the relative view's canvas."""
+        return self.pixel(axis, *self.window.relative.handles[name, axis].pos())
 
     def mouse(self, kind, point, held=True, canvas=None):
-        port, none = (canvas or self.window.relative.canvas).viewport(), Qt.MouseButton.NoButton
-        button = none if kind == QEvent.Type.MouseMove else LEFT
-        QApplication.sendEvent(
-            port, QMouseEvent(kind, point, port.mapToGlobal(point), button, LEFT if held else none, NO_KEYS)
-        )
+        """Send one event of the left button to a canvas, by default the relative view's."""
+        viewport = (canvas or self.window.relative.canvas).viewport()
+        changed = NO_BUTTON if kind == QEvent.Type.MouseMove else LEFT
+        down = LEFT if held else NO_BUTTON
+        event = QMouseEvent(kind, point, viewport.mapToGlobal(point), changed, down, NO_KEYS)
+        QApplication.sendEvent(viewport, event)
 
     def grab(self, name, axis):
-        start = self.pixel(axis, *self.window.relative.handles[name, axis].pos())
+        """Press the button on a handle, and return where."""
+        start = self.handle_pixel(name, axis)
         self.mouse(QEvent.Type.MouseMove, start, held=False)
         self.mouse(QEvent.Type.MouseButtonPress, start)
         return start
 
     def drag(self, name, along, height, axis=0):
-        self.stroke(
-            self.pixel(axis, *self.window.relative.handles[name, axis].pos()), self.pixel(axis, along, height)
-        )
+        """Drag a handle to a point of its plot."""
+        self.stroke(self.handle_pixel(name, axis), self.pixel(axis, along, height))
 
     def stroke(self, start, end, canvas=None):
+        """Press at one pixel, move to another in a few steps, and let go."""
         pump(0.02)
-        self.mouse(QEvent.Type.MouseMove, start, False, canvas)
-        self.mouse(QEvent.Type.MouseButtonPress, start, True, canvas)
-        for step in range(1, 6):
+        self.mouse(QEvent.Type.MouseMove, start, held=False, canvas=canvas)
+        self.mouse(QEvent.Type.MouseButtonPress, start, canvas=canvas)
+        for step in range(1, STROKE_STEPS + 1):
             pump(0.02)
-            self.mouse(QEvent.Type.MouseMove, start + (end - start) * step / 5, True, canvas)
-        self.mouse(QEvent.Type.MouseButtonRelease, end, False, canvas)
+            self.mouse(QEvent.Type.MouseMove, start + (end - start) * step / STROKE_STEPS, canvas=canvas)
+        self.mouse(QEvent.Type.MouseButtonRelease, end, held=False, canvas=canvas)
         self.settle()
 
     def tab(self, page, choice=None):
+        """Bring a page of the results to the front, and pick an entry of its list."""
         self.window.tabs.setCurrentWidget(page)
         pump(0.05)
         if choice:
@@ -153,7 +189,7 @@ class Driver:
             pump(0.05)
 
     def table(self):
+        """The texts of the maneuver table, row by row."""
         table = self.window.maneuvers
-        return [
-            [table.item(r, c).text() for c in range(table.columnCount())] for r in range(table.rowCount())
-        ]
+        columns = range(table.columnCount())
+        return [[table.item(row, column).text() for column in columns] for row in range(table.rowCount())]

@@ -37,7 +37,11 @@ class User:
         self.driver, self.window, self.chance, self.path = driver, driver.window, random.Random(seed), path
 
     def _field(self, kind):
-        fields = [w for w in self.window.inspector.form.findChildren(kind) if w.isVisible() and w.isEnabled()]
+        fields = [
+            w
+            for w in self.window.inspector.fields()
+            if isinstance(w, kind) and w.isVisible() and w.isEnabled()
+        ]
         return self.chance.choice(fields) if fields else None
 
     def type(self):
