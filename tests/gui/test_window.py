@@ -159,7 +159,7 @@ def test_choices_that_exclude_each_other_can_be_switched_in_the_form(launch):
     user.menu("Transfer")
     for goal in ("hold", "rendezvous", "ellipse"):
         user.choose("phase[2].arrive", goal)
-        assert user.document.scenario.phase[1].goal == goal
+        assert user.document.scenario.phase[1].arrive == goal
     user.type("phase[2].duration_days", "2")
     assert user.document.scenario.phase[1].max_duration_days is None
 
