@@ -24,6 +24,7 @@ _TIME, _OVERRUN = 4, 5
 _BATCH = 128  # drifts in one task
 _MAX_ROUNDS = 40
 _MAX_PARTS = 8  # into which a gap is split in one round
+_NARROWING_PARTS = 4  # into which one at an edge or a dip is
 
 # Drifts of two revolutions under J2 that may be added: to rule out an entry, and then to sharpen the figures.
 _PROOF_BUDGET = 40_000
@@ -37,7 +38,7 @@ _TOLERANCE_M = 0.01
 _POLISHED_DIPS = 3
 _POLISH_M = 1e-3
 
-# The edges of so many unsafe stretches are placed this finely. A proof splits gaps further.
+# The edges of so many unsafe stretches are placed this finely. A proof or a dip splits gaps further.
 _PLACED_EDGES = 40
 _EDGE_S = 5e-3
 _SHORTEST_GAP_S = 2e-5
@@ -160,28 +161,32 @@ class _Search:
         needed = np.clip(np.ceil(1.2 * self._leeway_used()[doubtful] / spare), 2, _MAX_PARTS).astype(int)
         affordable = np.cumsum(needed) * self._cost <= budget
         parts = np.zeros(len(widths), dtype=int)
-        parts[self._edges_and_dips()] = 4
-        parts[widths <= _EDGE_S] = 0
+        parts[self._edges(widths)] = _NARROWING_PARTS
+        parts[self._dips(widths)] = _NARROWING_PARTS
         parts[doubtful[affordable]] = np.maximum(parts[doubtful[affordable]], needed[affordable])
         gaps = np.flatnonzero(parts)
         return gaps, parts[gaps]
 
-    def _edges_and_dips(self) -> list[int]:
-        """The gaps that hold an edge of an unsafe stretch, or lie beside one of the lowest dips."""
-        gaps: list[int] = np.flatnonzero(np.diff(self._rows[:, CLEARANCE] < 0.0))[:_PLACED_EDGES].tolist()
-        is_instant = np.diff(self._rows[:, _TIME]) <= _EDGE_S
+    def _edges(self, widths: Array) -> Indices:
+        """The gaps that hold an edge of an unsafe stretch, and do not yet place it finely."""
+        gaps = np.flatnonzero(np.diff(self._rows[:, CLEARANCE] < 0.0))[:_PLACED_EDGES]
+        return gaps[widths[gaps] > _EDGE_S]
+
+    def _dips(self, widths: Array) -> list[int]:
+        """The gaps beside the dips that may go lowest."""
+        gaps = []
+        is_instant = widths <= _SHORTEST_GAP_S
         for column in (RANGE, CLEARANCE):
             values = self._rows[:, column]
             rises = np.diff(values)
             dips = 1 + np.flatnonzero((rises[:-1] < 0.0) & (rises[1:] >= 0.0))
-            slopes = np.where(
-                is_instant, 0.0, abs(rises)
-            )  # a jump at an impulse says nothing of a dip's depth
+            # A jump at an impulse says nothing of a dip's depth.
+            slopes = np.where(is_instant, 0.0, abs(rises))
             floors = values[dips] - np.maximum(slopes[dips - 1], slopes[dips])
             for index in np.argsort(floors)[:_POLISHED_DIPS]:
                 if floors[index] < values.min() - _POLISH_M:
                     gaps += [dips[index] - 1, dips[index]]
-        return gaps
+        return [gap for gap in gaps if not is_instant[gap]]
 
 
 def _thrust_so_far(drifts: Drifts) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from core.analysis.dispersion.monte_carlo import entry_interval
+from core.constraints.dispersed import confidence_interval
 from core.dynamics import cw_transition
 from core.errors import InputError
 from core.formats import parse_scenario
@@ -61,7 +61,7 @@ def test_the_chance_of_entering_is_that_of_a_normal_tail():
 
 @pytest.mark.parametrize("entries", [0, 7, 200])
 def test_the_interval_is_clopper_and_pearsons(entries):
-    assert entry_interval(entries, 200) == pytest.approx(list(stats.binomtest(entries, 200).proportion_ci()))
+    assert confidence_interval(entries, 200) == pytest.approx(list(stats.binomtest(entries, 200).proportion_ci()))
 
 
 @pytest.mark.parametrize("name", ["capture", "geo_inspection", "electric_transfer"])

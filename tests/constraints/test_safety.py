@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from core.orbit import Elements, elements_to_state, state_rtn_to_eci
 from core.orbit.rtn import rtn_axes
 from core.plan import Plan, fly
-from core.plan.safety import Drifts
+from core.plan.drifts import CLEARANCE, RANGE, Drifts
 from core.plan.zone import Zone
 from core.planners.vbar.passive_limit import safe_distance
 from tests.planners.test_close_moves import PERIOD, move
@@ -28,7 +28,7 @@ def test_the_closed_form_limit_separates_safe_flown_drifts_from_unsafe_ones(half
     target, drifts = drifts_from(orbit, zone, "two-body")
     limit = safe_distance(zone, orbit.mean_motion, np.array(speed))
     relative = side * np.array([[0, limit * share, 0, 0, -speed, 0] for share in (0.998, 1.002)])
-    inside, outside = drifts.approaches(np.zeros(2), state_rtn_to_eci(target, relative))[:, 1]
+    inside, outside = drifts.approaches(np.zeros(2), state_rtn_to_eci(target, relative))[:, CLEARANCE]
     assert inside < 0 < outside
 
 
@@ -42,7 +42,7 @@ def test_the_closest_approach_is_that_of_a_dense_heyoka_flight(position, speed, 
     point = np.array(position) + np.array([0, 400, 0])
     chaser = state_rtn_to_eci(target, [*point, *(speed * (aside - point / np.linalg.norm(point)))])
     times = np.linspace(0, orbit.period, 1500)
-    found = drifts.approaches(np.zeros(1), chaser[None])[0]
+    found = drifts.approaches(np.zeros(1), chaser[None])[0, [RANGE, CLEARANCE]]
     for value, shape in zip(found, (Zone(np.zeros(3)), zone), strict=True):
 
         def distances(t, shape=shape):

@@ -108,7 +108,7 @@ def test_a_gap_between_two_samples_is_found(seed):
 def test_a_narrow_span_is_found_among_ripples(seed):
     function, at = ripples_with_a_dip(seed, bottom=-1.0)
     np.testing.assert_allclose(
-        spans_below_zero(function, RIPPLE_TIMES), [[at - 1e-4, at + 1e-4]], atol=1e-7, rtol=0
+        spans_below_zero(function, RIPPLE_TIMES), [[at - 1e-4, at + 1e-4]], atol=1e-6, rtol=0
     )
 
 

@@ -5,11 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.constraints.altitude import Altitude
+from core.constraints.propellant import Propellant
 from core.dynamics import Impulse, ThrustArc, ya_transition
 from core.orbit import Elements, elements_to_state
 from core.plan import Aim, Ellipse, Plan, Spacecraft, fly
 from core.plan.ellipse import ellipse_through
-from core.plan.measures import common_checks, lowest
+from core.runtime.monitor import Monitor
 
 ORBIT = Elements(7e6, 0.0, 0.0, 0, 0, 0)
 STATE = elements_to_state(ORBIT)
@@ -43,8 +45,8 @@ def test_the_table_gives_rtn_components_revolutions_and_the_rocket_equation():
 
 
 def test_running_out_of_propellant_names_the_burn():
-    assert common_checks(burning(930))[-1].ok
-    verdict = common_checks(burning(950))[-1]
+    assert Propellant().judge(burning(930), Monitor()).checks[0].ok
+    verdict = Propellant().judge(burning(950), Monitor()).checks[0]
     assert not verdict.ok and "push" in verdict.detail
 
 
@@ -54,11 +56,9 @@ def test_a_wrong_plan_shows_its_miss_and_a_dive_fails_the_altitude_check():
         2,
     )
     dive = Plan(start_s=0, end_s=4000, impulses=(Impulse(0, [0, -300, 0]),))
-    assert not common_checks(fly(dive, STATE, STATE))[0].ok
+    assert not Altitude().judge(fly(dive, STATE, STATE), Monitor()).checks[0].ok
 
 
-def test_the_least_value_is_found_between_samples():
-    assert lowest(lambda t: np.hypot(t - 3.3, 0.01), np.arange(9.0)) == pytest.approx((0.01, 3.3), abs=1e-5)
 
 
 @given(st.sampled_from([0.0, 0.2, 0.7]), *[st.floats(0.01, 6.27)] * 3)

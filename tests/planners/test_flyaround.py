@@ -82,7 +82,7 @@ def test_presets_have_their_shapes():
         for name in ("planar", "tilted", "constant-range", "passively-safe")
     )
     assert planar["max_cross_track_m"] < 1 and tilted["max_cross_track_m"] == pytest.approx(300, rel=0.02)
-    assert (constant["min_range_m"], constant["max_range_m"]) == pytest.approx((600, 600), rel=0.02)
+    assert (constant["min_ellipse_range_m"], constant["max_range_m"]) == pytest.approx((600, 600), rel=0.02)
     assert tilted["min_vbar_clearance_m"] < 15 and safe["min_vbar_clearance_m"] > 285
 
 

@@ -236,10 +236,17 @@ class PhaseTruth:
             speed = float(norm(velocity))
             yield near("miss_m_s", speed, ROUNDING * (2 + speed))
             stopped = outcome(ARRIVAL_M_S - speed, band=2 * ROUNDING)
+        elif self._ends_with_a_hop():
+            stopped = True  # the keys ask for a point, and for no velocity
         else:
             stopped = self.metrics.get("miss_m_s", 0.0) <= ARRIVAL_M_S
         met = False if False in (met, stopped) else met and stopped
         yield Limit("arrival", met, f"it ends {miss:.4f} m off, at {norm(velocity):.6f} m/s", required)
+
+    def _ends_with_a_hop(self):
+        if self.kind in ("hop", "teardrop"):
+            return "burn_accel_m_s2" not in self.keys
+        return self.keys.get("thrust") == "impulsive"
 
     def _docking_speed(self):
         if "max_docking_speed_m_s" not in self.keys:
