@@ -13,7 +13,6 @@ from core.plan import Check, Flight
 from core.plan.display import Display
 from core.plan.measures import ANGLE_TOLERANCE, ranges, sight_times
 from core.plan.metrics import Metrics, metric
-from core.plan.verdict import NotChecked
 from core.plan.zone import Cone
 from core.runtime.monitor import Monitor
 
@@ -55,9 +54,9 @@ class ApproachCone:
 
         binding = spans_below_zero(outside, times)
         if not len(binding):
-            text = Message("the approach cone, as the flight never comes within its length_m")
+            detail = Message("the flight stays beyond its length, or at its apex")
             return Finding(
-                not_checked=[NotChecked(text)],
+                checks=[Check("approach cone", True, detail)],
                 metrics=[ConeMetrics(max_cone_angle_deg=0.0)],
                 display=Display(cone=cone),
             )

@@ -7,11 +7,23 @@ for which that cannot be shown are split, until it can be or an unsafe drift is 
 """
 
 import logging
+from typing import NamedTuple
 
 import numpy as np
 
 from core.numerics import Array, Flags, Indices
-from core.plan.drifts import CLEARANCE, JUST_BEFORE_S, LEEWAY, OVERRUN_CLEARANCE, RANGE, Drifts
+from core.plan.drifts import (
+    CLEARANCE,
+    DEPTH_LEEWAY,
+    DRIFT_COLUMNS,
+    JUST_BEFORE_S,
+    LEEWAY,
+    OVERRUN_CLEARANCE,
+    OVERRUN_RANGE,
+    RANGE,
+    RANGE_LEEWAY,
+    Drifts,
+)
 from core.plan.safety import Failures
 from core.runtime.executor import in_parallel
 from core.runtime.monitor import Monitor
@@ -19,11 +31,12 @@ from core.runtime.monitor import Monitor
 _log = logging.getLogger(__name__)
 
 # A row holds the columns of a drift, and then these.
-_TIME, _OVERRUN = 4, 5
+_TIME, _OVERRUN = DRIFT_COLUMNS, DRIFT_COLUMNS + 1
 
 _BATCH = 128  # drifts in one task
 _MAX_ROUNDS = 40
 _MAX_PARTS = 8  # into which a gap is split in one round
+_EXTRA_PARTS = 1.2  # times the number that would just do, so that one round is usually enough
 _NARROWING_PARTS = 4  # into which one at an edge or a dip is
 
 # Drifts of two revolutions under J2 that may be added: to rule out an entry, and then to sharpen the figures.
@@ -31,7 +44,7 @@ _PROOF_BUDGET = 40_000
 _SHARPENING_BUDGET = 1_500
 _FULL_MODEL_COST = 10.0
 
-# The least clearance is shown to be right within the larger of these.
+# The least range and clearance are shown to be right within the larger of these.
 _TOLERANCE_SHARE = 0.02
 _TOLERANCE_M = 0.01
 # The lowest few dips are then narrowed for as long as that might gain this much.
@@ -44,6 +57,19 @@ _EDGE_S = 5e-3
 _SHORTEST_GAP_S = 2e-5
 
 
+class _Gauge(NamedTuple):
+    """A distance whose least value is sought: its columns, and what is added to make its limit zero."""
+
+    value: int
+    with_overrun: int
+    leeway: int
+    offset: float = 0.0
+
+
+_RANGE = _Gauge(RANGE, OVERRUN_RANGE, RANGE_LEEWAY)
+_CLEARANCE = _Gauge(CLEARANCE, OVERRUN_CLEARANCE, LEEWAY)
+
+
 def search_failures(drifts: Drifts, count: int, monitor: Monitor) -> Failures:
     """Fly `count` evenly spread failures and each missed burn, and more until it is sure."""
     return _Search(drifts, monitor).run(count)
@@ -53,7 +79,7 @@ class _Search:
     def __init__(self, drifts: Drifts, monitor: Monitor) -> None:
         self._drifts = drifts
         self._monitor = monitor
-        self._rows: Array = np.zeros((0, 6))
+        self._rows: Array = np.zeros((0, _OVERRUN + 1))
         flight = drifts.flight
         self._thrust_knots = _thrust_so_far(drifts)
         cost = max(1.0, 0.5 * drifts.duration_s / flight.target_period_s)
@@ -64,7 +90,8 @@ class _Search:
         self._fly(times, np.append(np.diff(times), 0.0))
         for number in range(_MAX_ROUNDS):
             spent = (len(self._rows) - len(times)) * self._cost
-            gaps, parts = self._gaps_to_split(spent)
+            parts = self._parts(spent)
+            gaps = np.flatnonzero(parts)
             _log.debug(
                 "failure drifts: round %d has %d, with a least clearance of %.3f m; %d gaps to split",
                 number,
@@ -74,9 +101,9 @@ class _Search:
             )
             if not len(gaps):
                 break
-            self._split(gaps, parts)
+            self._split(gaps, parts[gaps])
         rows = self._rows
-        is_exhaustive = not (self._is_open() & (self._floors() < 0.0)).any()
+        is_exhaustive = not self._is_unproven().any()
         return Failures(rows[:, _TIME], rows[:, RANGE], rows[:, CLEARANCE], is_exhaustive)
 
     def _first_times(self, count: int) -> Array:
@@ -111,61 +138,74 @@ class _Search:
         """Fly failures evenly within the gaps, and again at the start of one whose overrun was too long."""
         starts = self._rows[gaps, _TIME]
         steps = (self._rows[gaps + 1, _TIME] - starts) / parts
-        overrun_binds = self._rows[gaps, OVERRUN_CLEARANCE] < self._rows[gaps, CLEARANCE]
+        first_rows = self._rows[gaps]
+        shortfalls = first_rows[:, [RANGE, CLEARANCE]] - first_rows[:, [OVERRUN_RANGE, OVERRUN_CLEARANCE]]
+        overrun_binds = np.maximum(*shortfalls.T) > 0.0
         owners, places = np.nonzero(np.arange(_MAX_PARTS) < parts[:, None])
         is_new = (places > 0) | overrun_binds[owners]
         owners = owners[is_new]
         self._fly(starts[owners] + places[is_new] * steps[owners], steps[owners])
 
-    def _is_open(self) -> Flags:
-        """Which gaps lie between two safe failures, other than the instant of an impulse."""
-        is_safe = self._rows[:, CLEARANCE] >= 0.0
-        return np.asarray(is_safe[:-1] & is_safe[1:] & (np.diff(self._rows[:, _TIME]) > 2.0 * JUST_BEFORE_S))
-
-    def _leeway_used(self) -> Array:
+    def _leeway_used(self, gauge: _Gauge) -> Array:
         """The Δv over each gap, as a share of the leeway of the drift at its start."""
         dv = np.diff(np.interp(self._rows[:, _TIME], *self._thrust_knots))
-        return dv / np.maximum(self._rows[:-1, LEEWAY], 1e-30)
+        return dv / np.maximum(self._rows[:-1, gauge.leeway], 1e-30)
 
-    def _floors(self) -> Array:
-        """A clearance that no failure within each gap can go under; only its sign counts, if negative."""
+    def _floors(self, gauge: _Gauge) -> Array:
+        """A reading that no failure within each gap can go under; only its sign counts, if negative."""
         rows = self._rows
         is_covered = rows[:-1, _OVERRUN] >= np.diff(rows[:, _TIME]) - JUST_BEFORE_S
-        clearances = rows[:-1, OVERRUN_CLEARANCE]
-        floors = np.where(clearances > 0.0, clearances * (1.0 - self._leeway_used()), clearances)
+        readings = rows[:-1, gauge.with_overrun] + gauge.offset
+        floors = np.where(readings > 0.0, readings * (1.0 - self._leeway_used(gauge)), readings)
         return np.where(is_covered, floors, -np.inf)
 
-    def _gaps_to_split(self, spent: float) -> tuple[Indices, Indices]:
-        """The gaps that could still change the verdict or the figures, and into how many parts each goes."""
-        rows = self._rows
-        least = rows[:, CLEARANCE].min()
-        widths = np.diff(rows[:, _TIME])
-        floors = self._floors()
-        is_proving = self._drifts.zone is not None and least >= 0.0
-        unproven = self._is_open() & (floors < 0.0) & (widths > _SHORTEST_GAP_S)
-        if is_proving and unproven.any():
-            goal = 0.0
-            doubtful = np.flatnonzero(unproven)
-            budget = _PROOF_BUDGET - spent
-        else:
-            goal = max(least - max(_TOLERANCE_SHARE * least, _TOLERANCE_M), 0.0)
-            is_settled = self._drifts.zone is None and goal == 0.0
-            doubtful = np.flatnonzero(
-                self._is_open() & (floors < goal) & (widths > _EDGE_S) & (not is_settled)
-            )
-            budget = _SHARPENING_BUDGET - spent
-        doubtful = doubtful[np.argsort(floors[doubtful])]
-        spare = np.maximum(
-            1.0 - goal / np.maximum(rows[doubtful, OVERRUN_CLEARANCE], 1e-30), _TOLERANCE_SHARE
-        )
-        needed = np.clip(np.ceil(1.2 * self._leeway_used()[doubtful] / spare), 2, _MAX_PARTS).astype(int)
-        affordable = np.cumsum(needed) * self._cost <= budget
+    def _is_unproven(self) -> Flags:
+        """Which gaps lie between two safe failures, and may yet hold an unsafe one."""
+        is_safe = self._rows[:, CLEARANCE] >= 0.0
+        is_instant = np.diff(self._rows[:, _TIME]) <= 2.0 * JUST_BEFORE_S  # as across an impulse
+        return np.asarray(is_safe[:-1] & is_safe[1:] & ~is_instant & (self._floors(_CLEARANCE) < 0.0))
+
+    def _parts(self, spent: float) -> Indices:
+        """Into how many parts each gap is split: 0 if it can change neither the verdict nor the figures."""
+        widths = np.diff(self._rows[:, _TIME])
         parts = np.zeros(len(widths), dtype=int)
         parts[self._edges(widths)] = _NARROWING_PARTS
         parts[self._dips(widths)] = _NARROWING_PARTS
-        parts[doubtful[affordable]] = np.maximum(parts[doubtful[affordable]], needed[affordable])
-        gaps = np.flatnonzero(parts)
-        return gaps, parts[gaps]
+        is_long = widths > _SHORTEST_GAP_S
+        zone = self._drifts.zone
+        is_safe = self._rows[:, CLEARANCE].min() >= 0.0
+        unproven = self._is_unproven() & is_long
+        if zone and is_safe and unproven.any():
+            return np.maximum(parts, self._parts_to_show(_CLEARANCE, 0.0, unproven, _PROOF_BUDGET - spent))
+
+        gauges = [_RANGE]
+        if zone:
+            depth = _Gauge(CLEARANCE, OVERRUN_CLEARANCE, DEPTH_LEEWAY, float(zone.half_m.min()))
+            gauges.append(_CLEARANCE if is_safe else depth)
+        budget = _SHARPENING_BUDGET - spent
+        wanted = np.zeros_like(parts)
+        for gauge in gauges:
+            least = self._rows[:, gauge.value].min()
+            goal = least + gauge.offset - max(_TOLERANCE_SHARE * abs(least), _TOLERANCE_M)
+            if goal > 0.0:
+                is_doubtful = is_long & (self._floors(gauge) < goal)
+                wanted = np.maximum(wanted, self._parts_to_show(gauge, goal, is_doubtful, budget))
+        if zone and not wanted.any():  # the rest of the budget goes to finding further unsafe stretches
+            wanted = self._parts_to_show(_CLEARANCE, 0.0, unproven & (widths > _EDGE_S), budget)
+        return np.maximum(parts, wanted)
+
+    def _parts_to_show(self, gauge: _Gauge, goal: float, is_doubtful: Flags, budget: float) -> Indices:
+        """The parts for each doubtful gap's floor to reach a goal; the lowest first, within the budget."""
+        gaps = np.flatnonzero(is_doubtful)
+        gaps = gaps[np.argsort(self._floors(gauge)[gaps])]
+        readings = np.maximum(self._rows[gaps, gauge.with_overrun] + gauge.offset, 1e-30)
+        spare_share = np.maximum(1.0 - goal / readings, _TOLERANCE_SHARE)
+        needed = np.ceil(_EXTRA_PARTS * self._leeway_used(gauge)[gaps] / spare_share)
+        needed = np.clip(needed, 2, _MAX_PARTS)
+        is_affordable = np.cumsum(needed) * self._cost <= budget
+        parts = np.zeros(len(is_doubtful), dtype=int)
+        parts[gaps[is_affordable]] = needed[is_affordable]
+        return parts
 
     def _edges(self, widths: Array) -> Indices:
         """The gaps that hold an edge of an unsafe stretch, and do not yet place it finely."""

@@ -23,9 +23,11 @@ from core.plan.zone import POINT, Zone
 # A failure this long before an impulse is that burn missed.
 JUST_BEFORE_S = 1e-6
 
-# What is found of each drift. With its overrun, a drift is followed for longer than was asked. The leeway is
-# the change of its starting velocity that could not bring it, overrun included, into the zone.
-RANGE, CLEARANCE, OVERRUN_CLEARANCE, LEEWAY = range(4)
+# What is found of each drift. With its overrun, a drift is followed for longer than was asked. A leeway is
+# a change of its starting velocity that could not bring it, overrun included, to the target's centre, into
+# the zone, or to the zone's greatest depth.
+RANGE, CLEARANCE, OVERRUN_RANGE, OVERRUN_CLEARANCE, RANGE_LEEWAY, LEEWAY, DEPTH_LEEWAY = range(7)
+DRIFT_COLUMNS = 7
 
 # On a circular orbit a change of velocity moves a body by at most 3.96 Δv t in a time t.
 _GREATEST_GROWTH = 4.2
@@ -60,12 +62,36 @@ def displacement_bound(elapsed: float, perigee: float, apogee: float) -> float:
 
 
 @kernel
-def _leeway(path: Array, floors: Array, start: float, perigee: float, apogee: float) -> float:
-    leeway = math.inf
+def _leeways(path: Array, floors: Array, depth: float, start: float, apsides: Array) -> tuple[float, float]:
+    """The changes of velocity at `start` that could bring a path's distance down to zero, and to −depth."""
+    to_zero = math.inf
+    to_depth = math.inf
     for cell in range(len(floors)):
-        elapsed = path[2 * cell + 2, TIME] - start
-        leeway = min(leeway, floors[cell] / displacement_bound(elapsed, perigee, apogee))
-    return leeway
+        gain = displacement_bound(path[2 * cell + 2, TIME] - start, apsides[0], apsides[1])
+        to_zero = min(to_zero, floors[cell] / gain)
+        to_depth = min(to_depth, (floors[cell] + depth) / gain)
+    return to_zero, to_depth
+
+
+@kernel
+def _measure(
+    target: Array,
+    chaser: Array,
+    path: Array,
+    overrun: Array,
+    half: Array,
+    is_box: bool,
+    pulses: Array,
+    apsides: Array,
+) -> tuple[float, float, float, float]:
+    """A drift's least distance from a zone, the same with its overrun, and its two `_leeways`."""
+    start = path[0, TIME]
+    depth = min(half[0], half[1], half[2])
+    least, _, floors = least_distance(target, chaser, path, half, is_box, pulses, math.inf)
+    to_zero, to_depth = _leeways(path, floors, depth, start, apsides)
+    later, _, floors = least_distance(target, chaser, overrun, half, is_box, pulses, 2.0 * abs(least))
+    later_to_zero, later_to_depth = _leeways(overrun, floors, depth, start, apsides)
+    return least, min(least, later), min(to_zero, later_to_zero), min(to_depth, later_to_depth)
 
 
 @kernel
@@ -82,7 +108,7 @@ def _follow(
     is_box: bool,
 ) -> Array:
     """A row for each inertial state and start time, with the columns named above."""
-    result = np.empty((len(starts), 4))
+    result = np.empty((len(starts), DRIFT_COLUMNS))
     no_thrust = np.zeros(THRUST_COLUMNS)
     centre = np.zeros(3)
     is_sphere = not is_box and half[0] == half[1] and half[1] == half[2]
@@ -95,16 +121,19 @@ def _follow(
         chaser = steps[:rows]
         end = min(start + duration, reached)
         path = sample_path(target, chaser, start, end)
-        clearance, _, floors = least_distance(target, chaser, path, half, is_box, pulses, math.inf)
-        result[n, CLEARANCE] = clearance
-        result[n, RANGE] = clearance + half[0]
-        if not is_sphere:
-            result[n, RANGE] = least_distance(target, chaser, path, centre, False, pulses, math.inf)[0]
-        leeway = _leeway(path, floors, start, apsides[0, n], apsides[1, n])
-        path = sample_path(target, chaser, end, reached)
-        later, _, floors = least_distance(target, chaser, path, half, is_box, pulses, 2.0 * abs(clearance))
-        result[n, OVERRUN_CLEARANCE] = min(clearance, later)
-        result[n, LEEWAY] = min(leeway, _leeway(path, floors, start, apsides[0, n], apsides[1, n]))
+        overrun = sample_path(target, chaser, end, reached)
+        row = result[n]
+        row[CLEARANCE], row[OVERRUN_CLEARANCE], row[LEEWAY], row[DEPTH_LEEWAY] = _measure(
+            target, chaser, path, overrun, half, is_box, pulses, apsides[n]
+        )
+        if is_sphere:
+            row[RANGE] = row[CLEARANCE] + half[0]
+            row[OVERRUN_RANGE] = row[OVERRUN_CLEARANCE] + half[0]
+            row[RANGE_LEEWAY] = row[DEPTH_LEEWAY]
+        else:
+            row[RANGE], row[OVERRUN_RANGE], row[RANGE_LEEWAY], _ = _measure(
+                target, chaser, path, overrun, centre, False, pulses, apsides[n]
+            )
     return result
 
 
@@ -138,7 +167,7 @@ class Drifts:
             self.flight.target_pulse_totals,
             vector(times),
             vector(states),
-            vector([perigee, np.maximum(apogee, perigee)]),
+            np.column_stack([perigee, np.maximum(apogee, perigee)]),
             float(self.duration_s),
             np.zeros(len(times)) if overruns is None else vector(overruns),
             self.flight.dynamics.kernel_forces(self._target.end_s),

@@ -61,7 +61,9 @@ def test_the_chance_of_entering_is_that_of_a_normal_tail():
 
 @pytest.mark.parametrize("entries", [0, 7, 200])
 def test_the_interval_is_clopper_and_pearsons(entries):
-    assert confidence_interval(entries, 200) == pytest.approx(list(stats.binomtest(entries, 200).proportion_ci()))
+    assert confidence_interval(entries, 200) == pytest.approx(
+        list(stats.binomtest(entries, 200).proportion_ci())
+    )
 
 
 @pytest.mark.parametrize("name", ["capture", "geo_inspection", "electric_transfer"])

@@ -59,8 +59,6 @@ def test_a_wrong_plan_shows_its_miss_and_a_dive_fails_the_altitude_check():
     assert not Altitude().judge(fly(dive, STATE, STATE), Monitor()).checks[0].ok
 
 
-
-
 @given(st.sampled_from([0.0, 0.2, 0.7]), *[st.floats(0.01, 6.27)] * 3)
 def test_an_ellipse_is_closed_has_its_extents_and_is_recognised(e, phase, psi, anomaly):
     orbit = Elements(3e7, e, 1, 0, 0, anomaly)

@@ -208,7 +208,8 @@ class Generator:
         if phase.get("propulsion") == "electric":
             chaser.setdefault("mass_kg", 500.0)
             chaser.setdefault("isp_s", 1500.0)
-        if kind in STOPPING:
+        last_step = (phase.get("legs") or phase.get("waypoints") or [{}])[-1]
+        if kind in STOPPING and "hold_s" not in last_step:
             phase |= dice.some(stop_at_end=(0.2, False))
         if kind in CLOSE_RANGE:
             accel = dice.scaled(size_m / period_s**2, 10, 3000)

@@ -57,7 +57,9 @@ def dips(function, times):
         right = best_times[:, None] + (high - best_times)[:, None] * _ZOOM[::2]
         trials = np.hstack([left, right])
         tried = function(trials)
-        columns = tried.argmin(axis=1)
+        # At an end of the span one side's trials coincide; the middle one of them keeps the bracket open.
+        middle = len(_ZOOM) // 2
+        columns = np.where(tried[:, middle] <= tried.min(axis=1), middle, tried.argmin(axis=1))
         best = tried[rows, columns]
         best_times = trials[rows, columns]
         low = trials[rows, np.maximum(columns - 1, 0)]

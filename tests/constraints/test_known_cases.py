@@ -1,0 +1,75 @@
+"""Scenarios that once had a wrong verdict or figure, with the values that heyoka gives."""
+
+import pytest
+
+from core.formats import load_scenario
+from core.mission import run_mission
+from tests.constraints.scenarios import levels
+from tests.support import check, shared
+
+
+def case(name):
+    return run_mission(load_scenario(shared(f"cases/plans/{name}.toml")))
+
+
+def test_a_monte_carlo_in_which_every_sample_enters_fails():
+    result = case("certain-entry-is-ok")
+    assert result.dispersion["entry_probability"] == 1
+    assert levels(result)["entry probability"] == "fail"
+
+
+def test_a_dry_mass_asks_for_the_specific_impulse():
+    result = case("dry-mass-unchecked")
+    assert any("isp_s" in line for line in result.not_checked)
+    assert result.verdict == "warning"
+
+
+def test_an_edit_does_not_hide_a_fast_docking():
+    assert levels(case("edit-hides-a-failure").phases[0])["docking speed"] == "fail"
+
+
+def test_a_fast_entry_is_found_among_the_ripples_of_a_circle():
+    phase = case("keep-out-passes-while-inside").phases[0]
+    assert phase.metrics["min_range_m"] == pytest.approx(22.6, abs=0.05)
+    assert levels(phase)["keep-out"] == "fail"
+
+
+def test_a_lasers_range_is_that_of_the_pushed_debris():
+    metrics = case("laser-range-is-undisturbed").phases[0].metrics
+    assert metrics["min_range_m"] == pytest.approx(45.5, abs=0.1)
+    assert metrics["min_range_km"] == pytest.approx(0.0455, abs=1e-4)
+
+
+def test_an_entry_hop_that_grazes_the_target_is_a_close_pass():
+    phase = case("own-entry-hop-grazes-target").phases[0]
+    assert phase.metrics["min_range_m"] == pytest.approx(4.75, abs=0.005)
+    assert levels(phase)["close pass"] == "warning"
+
+
+def test_an_unsafe_window_of_a_third_of_a_second_is_bracketed():
+    phase = case("passive-safety-false-pass").phases[0]
+    first = phase.metrics["unsafe_stretches"][0]
+    assert first["start_s"] < 598.5 < first["end_s"]
+    assert first["end_s"] - first["start_s"] < 0.5
+    assert levels(phase)["passive safety"] == "fail"
+
+
+def test_a_passively_safe_ellipse_that_decays_is_a_warning():
+    assert levels(case("passively-safe-preset-decays").phases[0])["ellipse clearance"] == "warning"
+
+
+def test_a_plan_on_its_perigee_floor_passes():
+    assert check(case("perigee-fails-by-a-micrometre").phases[0], "perigee").ok
+
+
+def test_a_thrust_limit_does_not_pass_on_impulses():
+    result = case("thrust-check-passes-on-impulses")
+    assert levels(result.phases[0])["thrust"] == "warning"
+    assert any("max_thrust_n" in line for line in result.not_checked)
+
+
+def test_a_transfer_that_flies_past_the_station_says_so():
+    phase = case("transfer-flies-past-the-station").phases[0]
+    assert phase.metrics["min_range_m"] == pytest.approx(63, abs=0.5)
+    assert phase.metrics["min_range_at_s"] == pytest.approx(14688, abs=1)
+    assert levels(phase)["close pass"] == "warning"
