@@ -6,7 +6,7 @@ from core.formats import Scenario
 from core.formats.scenario.body import Body
 from core.formats.scenario.schema import keys_of
 from core.planners.registry import KINDS
-from core.planners.shared.safety_parameters import GuardedPhase
+from core.planners.shared.safety_parameters import SafetyKeys
 
 
 def _rows(model, skip):
@@ -23,7 +23,8 @@ def _rows(model, skip):
 def key_reference():
     lines = ["# Scenario keys", "", "Made from the models that check the file and build the forms, by"]
     lines.append("`python -m tests.key_reference > docs/keys.md`. A vector is a list of three numbers.")
-    shared, seen = set(keys_of(GuardedPhase)), set()
+    safety_keys = set(keys_of(SafetyKeys))
+    seen = set()
 
     def section(title, model, skip=(), level="##", note=""):
         lines.extend(["", f"{level} {title}", "", *([note, ""] if note else [])])
@@ -34,13 +35,12 @@ def key_reference():
                 seen.add(key.model)
                 section(f"`{key.name}`", key.model, level="###")
 
-    section("Top level", Scenario, ("target", "chaser", "phase", "dispersion", "study"))
+    section("Top level", Scenario, ("target", "chaser", "phase", "safety", "dispersion", "study"))
     section("`[target]` and `[chaser]`", Body)
+    note = "`[safety]` holds these for the whole mission. Every phase takes them too, and its own win."
+    section("Safety keys", SafetyKeys, note=note)
     for kind, entry in KINDS.items():
-        guarded = issubclass(entry.model, GuardedPhase)
-        note = "It takes the [safety keys](#safety-keys) too." * guarded
-        section(f'`kind = "{kind}"`', entry.model, shared - {"name"} if guarded else {"kind"}, note=note)
-    section("Safety keys", GuardedPhase, ("kind", "name"))
+        section(f'`kind = "{kind}"`', entry.model, {"kind", *safety_keys})
     section("`[dispersion]`", Dispersion)
     section("`[study]`", Study)
     return "\n".join(lines) + "\n"

@@ -4,6 +4,7 @@ import re
 import pytest
 
 from tests.key_reference import key_reference
+from tests.metric_reference import metric_reference
 from tests.support import ROOT
 
 SCRIPTING = (ROOT / "docs/scripting.md").read_text(encoding="utf-8")
@@ -11,6 +12,10 @@ SCRIPTING = (ROOT / "docs/scripting.md").read_text(encoding="utf-8")
 
 def test_the_key_reference_is_current():
     assert (ROOT / "docs/keys.md").read_text(encoding="utf-8") == key_reference()
+
+
+def test_the_metric_reference_is_current():
+    assert (ROOT / "docs/metrics.md").read_text(encoding="utf-8") == metric_reference()
 
 
 @pytest.mark.parametrize(
@@ -34,3 +39,12 @@ def test_the_public_names_are_those_listed(module, names):
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
         assert (page.parent / target).exists()
+
+
+def test_every_check_is_explained():
+    """The names are collected from the calls that make the checks."""
+    sources = [path.read_text(encoding="utf-8") for path in (ROOT / "core").rglob("*.py")]
+    names = {name for source in sources for name in re.findall(r'\bCheck\(\s*"([^"]+)"', source)}
+    page = (ROOT / "docs/verdicts.md").read_text(encoding="utf-8")
+    assert len(names) > 20
+    assert [name for name in names if name not in page] == []
