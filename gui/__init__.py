@@ -4,7 +4,9 @@ import gc
 
 __all__: list[str] = []
 
-# These two shorten the start-up. The collector would go over the growing heap again and again
-# (`application.prepare` turns it back on), and PySide reads the source of all that is imported after it.
+# During the imports the collector would go over the growing heap again and again, which slows the start.
+# `application.prepare` turns it back on.
 gc.disable()
+
+# The engine is imported before Qt, as PySide reads the source of every module that is imported after it.
 import core.mission  # noqa: E402, F401

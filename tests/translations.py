@@ -1,67 +1,100 @@
-"""`./dev translate`: lists the texts in the source that the translation lacks, then compiles the .ts file.
+"""`./dev translate`: brings the translation file up to date, lists what it lacks, and compiles it.
 
-Messages for programmers, and fragments of texts that are translated whole, are listed too.
+A new text gets an empty entry in the .ts file. Fill it in there, or with Qt Linguist, and run this again; or
+give pairs of texts, as in `./dev translate "Hold point" "停泊点"`. The exit status is 1 while any is missing.
 """
 
-import ast
-import re
+import argparse
+import string
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.sax.saxutils import escape
 
-from gui.app.language import FOLDER
-from tests.support import EXAMPLES, ROOT
+from gui.app.language import CONTEXT, FOLDER
+from tests.shown_texts import shown_texts, untranslatable_texts
 
 SOURCE = FOLDER / "hillframe_zh_CN.ts"
-NOT_SHOWN = ("export/report", "odm.py", "commands.py", "geopotential", "language.py")
+COMPILED = SOURCE.with_suffix(".qm")
 
-
-def _strings(node):
-    if isinstance(node, ast.JoinedStr):
-        yield "".join(part.value if isinstance(part, ast.Constant) else "{}" for part in node.values)
-        children = [part.value for part in node.values if isinstance(part, ast.FormattedValue)]
-    elif isinstance(node, ast.Constant):
-        children = []
-        if isinstance(node.value, str):
-            yield re.sub(r"\{[^{}\s]*\}", "{}", node.value)
-    else:
-        is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-        children = [] if is_docstring else ast.iter_child_nodes(node)
-    for child in children:
-        yield from _strings(child)
-
-
-def source_texts():
-    """Every string in the product, with {} for its values; and the examples' names."""
-    files = [path for folder in ("gui", "core") for path in sorted((ROOT / folder).rglob("*.py"))]
-    trees = [
-        ast.parse(path.read_text(encoding="utf-8"))
-        for path in files
-        if not any(word in str(path) for word in NOT_SHOWN)
-    ]
-    names = [
-        tomllib.loads(path.read_text(encoding="utf-8"))["name"] for path in sorted(EXAMPLES.glob("*.toml"))
-    ]
-    return list(dict.fromkeys([*(text for tree in trees for text in _strings(tree)), *names]))
+_FILE = """\
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<!-- The translations are model-made. -->
+<TS version="2.1" language="zh_CN" sourcelanguage="en">
+<context>
+<name>{context}</name>
+{messages}
+</context>
+</TS>
+"""
 
 
 def translations():
-    return {
-        message.findtext("source"): message.findtext("translation")
-        for message in ElementTree.parse(SOURCE).iter("message")
-    }
+    """The .ts file's Chinese by its English. It is empty for a text that has yet to be translated."""
+    messages = ElementTree.parse(SOURCE).iter("message")
+    return {message.findtext("source"): message.findtext("translation") for message in messages}
 
 
-def looks_like_prose(text):
-    """Three words or more; the window's test finds the shorter texts."""
-    return bool(re.search(r"[A-Za-z]{2}[,.]? [a-z]+ [a-z]{2}", text)) and not re.search(r"\n|[一-鿿]", text)
+def fields_of(pattern):
+    """The name, conversion and format of each of a pattern's fields."""
+    parts = string.Formatter().parse(pattern)
+    return {(name, conversion, spec) for _, name, spec, conversion in parts if name is not None}
+
+
+def write_source(chinese):
+    """Write the .ts file, an entry a line and in alphabetical order, so that changes to it merge well."""
+    lines = []
+    for english in sorted(chinese, key=lambda text: (text.casefold(), text)):
+        state = "" if chinese[english] else ' type="unfinished"'
+        translation = f"<translation{state}>{escape(chinese[english])}</translation>"
+        lines.append(f"<message><source>{escape(english)}</source>{translation}</message>")
+    SOURCE.write_text(_FILE.format(context=CONTEXT, messages="\n".join(lines)), encoding="utf-8")
+
+
+def compile_to(path):
+    """Compile the .ts file into a .qm file."""
+    lrelease = Path(sys.executable).with_name("pyside6-lrelease")
+    subprocess.run([lrelease, "-silent", SOURCE, "-qm", path], check=True)
+
+
+def _print_list(heading, lines):
+    if lines:
+        print(f"{heading} ({len(lines)}):", *lines, sep="\n  ")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="./dev translate", description=__doc__)
+    parser.add_argument("pairs", nargs="*", metavar="ENGLISH CHINESE", help="a text and its translation")
+    pairs = parser.parse_args().pairs
+    if len(pairs) % 2:
+        parser.error("give each English text with its Chinese")
+    given = dict(zip(pairs[::2], pairs[1::2], strict=True))
+    places = shown_texts()
+    for english in given:
+        if english not in places:
+            parser.error(f"the window has no text {english!r}")
+
+    known = translations() | given
+    chinese = {english: known.get(english, "") for english in places}
+    write_source(chinese)
+    compile_to(COMPILED)
+
+    removed = [f"{english!r}: {text!r}" for english, text in known.items() if text and english not in places]
+    missing = [f"{places[english]}: {english!r}" for english, text in chinese.items() if not text]
+    mismatched = [
+        f"{english!r}: {text!r}"
+        for english, text in chinese.items()
+        if text and fields_of(text) != fields_of(english)
+    ]
+    untranslatable = untranslatable_texts()
+    _print_list("Removed, as nothing shows them", removed)
+    _print_list("Without a translation", missing)
+    _print_list("With other fields than the English", mismatched)
+    _print_list("Beyond translation; write each as a Message", untranslatable)
+    return 1 if missing or mismatched or untranslatable else 0
 
 
 if __name__ == "__main__":
-    done = translations()
-    for text in source_texts():
-        if looks_like_prose(text) and text.strip(";:, ") not in done and text not in done:
-            print(repr(text))
-    subprocess.run([Path(sys.executable).with_name("pyside6-lrelease"), "-silent", SOURCE], check=True)
+    sys.exit(main())

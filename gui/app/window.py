@@ -28,9 +28,18 @@ from gui.views.relative.around import AroundView
 from gui.views.relative.relative_view import RelativeView
 
 _LAYOUT_VERSION = 1  # a stored layout of another version is ignored
+# By the names that the docks have in a stored layout.
+_DOCK_TITLES = {
+    "Mission": Message("Mission"),
+    "Globe": Message("Globe"),
+    "Relative motion": Message("Relative motion"),
+    "Results": Message("Results"),
+    "Around the target": Message("3D relative view"),
+}
 
 # The first layout. Sizes are in pixels.
 _LARGEST_FIRST_SIZE = QSize(1600, 1000)
+_FRAME_ALLOWANCE = QSize(16, 48)  # the window manager's frame has no known size until the window is on show
 _MISSION_WIDTH = 350
 _LIST_HEIGHT = 165
 _FORM_HEIGHT = 500
@@ -76,7 +85,7 @@ class MainWindow(QMainWindow):
         self.pictures: dict[Message, QWidget] = {
             Message("globe"): self.earth,
             Message("relative motion"): self.relative,
-            Message("3D close-up"): self.around,
+            Message("3D relative view"): self.around,
             Message("plots"): self.plots,
             Message("study"): self.study,
         }
@@ -121,10 +130,9 @@ class MainWindow(QMainWindow):
         docks.around.visibilityChanged.connect(self.around.rebuild, Qt.ConnectionType.QueuedConnection)
         return docks
 
-    def _dock(self, title: str, content: QWidget) -> QDockWidget:
-        """A dock whose English title is also its name in a stored layout."""
-        dock = QDockWidget(tr(title), self)
-        dock.setObjectName(title)
+    def _dock(self, name: str, content: QWidget) -> QDockWidget:
+        dock = QDockWidget(tr(_DOCK_TITLES[name]), self)
+        dock.setObjectName(name)
         dock.setWidget(content)
         return dock
 
@@ -161,7 +169,8 @@ class MainWindow(QMainWindow):
         self.resizeDocks([docks.globe, docks.results], [views_height, height - views_height], down)
 
     def _restore_layout(self) -> None:
-        self.resize(self.screen().availableSize().boundedTo(_LARGEST_FIRST_SIZE))
+        room = self.screen().availableSize() - _FRAME_ALLOWANCE
+        self.resize(room.boundedTo(_LARGEST_FIRST_SIZE))
         self.reset_layout()
         geometry = settings().value("geometry")
         layout = settings().value("layout")
@@ -230,7 +239,7 @@ class MainWindow(QMainWindow):
     def _mark_stale(self) -> None:
         stale = self.workspace.stale and self.workspace.result is not None
         for dock in self.docks:
-            title = Message(dock.objectName())
+            title = _DOCK_TITLES[dock.objectName()]
             if stale and dock is not self.docks.mission:
                 title = Message("{title} (stale)", title=title)
             dock.setWindowTitle(tr(title))

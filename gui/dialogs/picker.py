@@ -42,7 +42,7 @@ class Picker(QDialog):
         self.view.horizontalHeader().setSectionResizeMode(name_column, QHeaderView.ResizeMode.Stretch)
         self._count = plain_label()
         self.problems = ProblemList()
-        self.lenient = QCheckBox(tr("Accept wrong checksums"))
+        self.lenient = QCheckBox(tr("Ignore checksum errors"))
 
         self._box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._box.rejected.connect(self.reject)

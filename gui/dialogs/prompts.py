@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from core.errors import CancelledError, InputError
-from core.messages import Message, joined
+from core.messages import Message, as_message, joined
 from gui.app.language import tr
 from gui.model.storage import settings
 
@@ -31,7 +31,7 @@ def attempt(window: QWidget, failure: str, action: Callable[[], object]) -> bool
     try:
         action()
     except InputError as error:
-        ask(window, joined("\n\n", [tr(failure), str(error)]))
+        ask(window, joined("\n\n", [as_message(failure), str(error)]))
         return False
     except CancelledError:
         return False

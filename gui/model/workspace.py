@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from core.errors import InputError
 from core.formats.files import write_atomically
 from core.formats.scenario.editing import KeyPath
-from core.messages import Message, joined
+from core.messages import Message, as_message, joined
 from core.mission import run_mission
 from core.plan import MissionResult, PhaseResult
 from core.plan.plan import Stop
@@ -292,7 +292,7 @@ class Workspace(QObject):
             self.cursor_moved.emit()
         self.status_changed.emit()
         if result.complete and result.notes and result.notes != old_notes:
-            self.notice.emit(joined("; ", result.notes))
+            self.notice.emit(joined("; ", map(as_message, result.notes)))
         if not self._is_warm:
             self._is_warm = True
             self.warmed_up.emit()

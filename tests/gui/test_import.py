@@ -1,3 +1,5 @@
+"""Importing orbits and catalogues, exporting, and the settings."""
+
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
@@ -12,12 +14,8 @@ from tests.support import ISS_TLE
 OK = QDialogButtonBox.StandardButton.Ok
 
 
-def pick(role, words=""):
-    def answer(picker):
-        QTest.keyClicks(picker.search, words)
-        QTest.mouseClick(picker.buttons[role], LEFT)
-
-    return answer
+def use_as_target(picker):
+    QTest.mouseClick(picker.buttons["target"], LEFT)
 
 
 def test_an_object_is_found_in_a_file_and_a_wrong_checksum_must_be_accepted(launch, tmp_path):
@@ -28,21 +26,22 @@ def test_an_object_is_found_in_a_file_and_a_wrong_checksum_must_be_accepted(laun
     def answer(picker):
         QTest.keyClicks(picker.search, "other")
         assert not picker.buttons["target"].isEnabled()
-        assert all(
-            words in picker.problems.toPlainText() for words in ("line 5: TLE line 1: the checksum", "line 7")
-        )
+        assert "line 5: TLE line 1: the checksum" in picker.problems.toPlainText()
+        assert "line 7" in picker.problems.toPlainText()
         picker.lenient.click()
-        pick("target")(picker)
+        use_as_target(picker)
 
     driver.menu("Import…", tmp_path / "sets", answer)
     scenario = driver.document.scenario
-    assert scenario.target.tle == ["OTHER ONE", *other] and scenario.epoch == "2008-09-20T12:25:40"
+    assert scenario.target.tle == ["OTHER ONE", *other]
+    assert scenario.epoch == "2008-09-20T12:25:40"
     assert driver.workspace.exportable is not None
 
 
 def test_a_dropped_opm_is_linked_and_follows_a_save_elsewhere(launch, tmp_path):
     (tmp_path / "a.opm").write_text(kvn("OPM", opm()))
-    driver, data = launch("flyaround_close"), QMimeData()
+    driver = launch("flyaround_close")
+    data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(tmp_path / "a.opm"))])
 
     def drop():
@@ -51,9 +50,10 @@ def test_a_dropped_opm_is_linked_and_follows_a_save_elsewhere(launch, tmp_path):
         QApplication.sendEvent(driver.window, QDropEvent(QPointF(9, 9), *rest))
         pump(0.1)
 
-    driver.answering(drop, pick("target"))
+    driver.answering(drop, use_as_target)
     driver.menu("Save as", tmp_path / "s.toml")
-    assert (driver.document.scenario.target.file, driver.document.scenario.epoch) == ("a.opm", EPOCH)
+    assert driver.document.scenario.target.file == "a.opm"
+    assert driver.document.scenario.epoch == EPOCH
     assert driver.workspace.exportable.initial_target == pytest.approx(1e3 * STATE)
 
 
@@ -61,7 +61,8 @@ def test_pasted_nonsense_changes_nothing(launch):
     driver = launch("flyaround_close")
     QApplication.clipboard().setText("hello")
     (message,) = driver.menu("Paste orbits", QMessageBox.StandardButton.Ok)
-    assert "not a TLE" in message and not driver.document.modified
+    assert "not a TLE" in message
+    assert not driver.document.modified
 
 
 def test_a_fetched_object_is_copied_into_the_scenario(launch, monkeypatch):
@@ -72,8 +73,9 @@ def test_a_fetched_object_is_copied_into_the_scenario(launch, monkeypatch):
         dialog.accept()
 
     with celestrak(monkeypatch) as server:
-        driver.menu("Fetch from", ask, pick("target"))
-    assert len(server.asked) == 1 and driver.document.scenario.target.tle[1].startswith("1 A0123U")
+        driver.menu("Fetch from", ask, use_as_target)
+    assert len(server.asked) == 1
+    assert driver.document.scenario.target.tle[1].startswith("1 A0123U")
     assert driver.workspace.exportable is not None
 
 
@@ -85,16 +87,16 @@ def test_a_table_without_a_header_is_mapped_into_a_new_tour(launch, tmp_path):
     def answer(dialog):
         dialog.meanings[7].setCurrentText("mean_anomaly_rad")
         driver.until(lambda: "Bad rows: 1" in dialog.verdict.text())
-        assert "line 3" in dialog.problems.toPlainText() and not dialog.box.button(OK).isEnabled()
+        assert "line 3" in dialog.problems.toPlainText()
+        assert not dialog.box.button(OK).isEnabled()
         dialog.skip.click()
         driver.until(dialog.box.button(OK).isEnabled)
         dialog.box.button(OK).click()
 
     driver.menu("Import…", tmp_path / "debris.dat", answer)
     assert driver.document.scenario.epoch == "2020-01-01T00:00:00"
-    assert driver.workspace.result.catalogue.elements[1] == pytest.approx(
-        [7100002, 0.001, 1.72, 0.1, 0.2, 0.3]
-    )
+    second_orbit = driver.workspace.result.catalogue.elements[1]
+    assert second_orbit == pytest.approx([7100002, 0.001, 1.72, 0.1, 0.2, 0.3])
 
 
 @pytest.mark.parametrize(
@@ -106,17 +108,20 @@ def test_a_table_without_a_header_is_mapped_into_a_new_tour(launch, tmp_path):
         ("Target's ephemeris", "a.oem", b"OBJECT_NAME = TARGET"),
     ],
 )
-def test_exports(launch, tmp_path, command, name, start):
+def test_an_export_writes_its_format(launch, tmp_path, command, name, start):
     launch("flyaround_close").menu(command, tmp_path / name)
     assert start in (tmp_path / name).read_bytes()[:300]
 
 
-def test_the_settings_reach_a_search_and_thrust_shows_on_the_timeline(launch):
+def test_thrust_shows_on_the_timeline(launch):
     driver = launch("electric_transfer")
-    duties = driver.window.timeline.slider.duties(100)
-    assert sum(duties) / 100 * driver.workspace.result.duration_s == pytest.approx(
-        driver.workspace.result.phases[0].metrics["thrust_time_s"]
-    )
+    result = driver.workspace.result
+    mean_duty = sum(driver.window.timeline.slider.duties(100)) / 100
+    assert mean_duty * result.duration_s == pytest.approx(result.phases[0].metrics["thrust_time_s"])
+
+
+def test_the_settings_reach_a_search(launch):
+    driver = launch()
 
     def answer(dialog):
         QTest.keyClicks(dialog.scheduler, "nonsense://127.0.0.1:1")

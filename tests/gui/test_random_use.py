@@ -3,6 +3,7 @@
 What is shown as current must be what the document gives when run afresh.
 """
 
+import json
 import random
 import threading
 
@@ -16,103 +17,145 @@ from core.mission import run_mission
 from tests.gui.driver import pump
 from tests.support import EXAMPLES
 
-NAMES = ["vbar", "flyaround_close", "close_range_tour", "laser", "flyaround_eccentric"]
-ADDED = ["Hops", "Hold", "Fly-around", "V-bar approach", "Teardrop", "Errors (Monte", "Trade study"]
-COMMANDS = [
-    "Run",
-    "Run",
-    "Cancel",
-    "Undo",
-    "Undo",
-    "Redo",
-    "Remove the selected item",
-    "Move the phase up",
-    "Add a burn",
-    "Remove the selected burns",
-]
+STEPS = 250
+STEPS_BETWEEN_WAITS = 10
+EXAMPLE_NAMES = ["vbar", "flyaround_close", "close_range_tour", "laser", "flyaround_eccentric"]
+BAD_TEXTS = ["", "-1", "nan", "<b>"]
+# Each command, with how often it is chosen.
+COMMANDS = {
+    "Run": 6,
+    "Cancel": 3,
+    "Undo": 6,
+    "Redo": 3,
+    "Remove the selected item": 3,
+    "Move the phase up": 3,
+    "Add a burn": 3,
+    "Remove the selected burns": 3,
+    "Hops": 1,
+    "Hold": 1,
+    "Fly-around": 1,
+    "V-bar approach": 1,
+    "Teardrop": 1,
+    "Safety": 1,
+    "Errors (Monte": 1,
+    "Trade study": 1,
+}
 
 
-class User:
+class RandomUser:
     def __init__(self, driver, seed, path):
-        self.driver, self.window, self.chance, self.path = driver, driver.window, random.Random(seed), path
+        self.driver = driver
+        self.window = driver.window
+        self.chance = random.Random(seed)
+        self.path = path
+
+    def act(self):
+        """Do one thing, and mostly go on before the window has planned."""
+        acts = {
+            self.type: 5,
+            self.command: 6,
+            self.select: 3,
+            self.look: 2,
+            self.choose: 1,
+            self.press: 1,
+            self.save_and_reopen: 1,
+        }
+        self._weighted(acts)()
+        pump(self.chance.choice([0.002, 0.002, 0.08]))
+
+    def _weighted(self, weights):
+        (choice,) = self.chance.choices(list(weights), list(weights.values()))
+        return choice
 
     def _field(self, kind):
-        fields = [
-            w
-            for w in self.window.inspector.fields()
-            if isinstance(w, kind) and w.isVisible() and w.isEnabled()
-        ]
-        return self.chance.choice(fields) if fields else None
+        fields = [field for field in self.window.inspector.fields() if isinstance(field, kind)]
+        usable = [field for field in fields if field.isVisible() and field.isEnabled()]
+        return self.chance.choice(usable) if usable else None
 
     def type(self):
-        if line := self._field(QLineEdit):
-            try:
-                text = f"{float(line.text()) * self.chance.uniform(0.8, 1.2):.6g}"
-            except ValueError:
-                text = self.chance.choice(["1", "40", "300"])
-            line.setFocus()
-            line.selectAll()
-            QTest.keyClick(line, Qt.Key.Key_Delete)
-            QTest.keyClicks(line, self.chance.choice([text] * 6 + ["", "-1", "nan", "<b>"]))
-            QTest.keyClick(line, Qt.Key.Key_Return)
+        line = self._field(QLineEdit)
+        if line is None:
+            return
+        try:
+            text = f"{float(line.text()) * self.chance.uniform(0.8, 1.2):.6g}"
+        except ValueError:
+            text = self.chance.choice(["1", "40", "300"])
+        if self.chance.random() < 0.4:
+            text = self.chance.choice(BAD_TEXTS)
+        line.setFocus()
+        line.selectAll()
+        QTest.keyClick(line, Qt.Key.Key_Delete)
+        QTest.keyClicks(line, text)
+        QTest.keyClick(line, Qt.Key.Key_Return)
 
     def choose(self):
-        if box := self._field(QComboBox):
-            box.setCurrentIndex(self.chance.randrange(box.count()))
-            if box.currentText() != "File":  # it would ask for one
-                box.activated.emit(box.currentIndex())
+        box = self._field(QComboBox)
+        if box is None:
+            return
+        box.setCurrentIndex(self.chance.randrange(box.count()))
+        if box.currentText() != "File":  # it would ask for one
+            box.activated.emit(box.currentIndex())
 
     def press(self):
-        if (button := self._field(QAbstractButton)) and button.text() != "…":
+        button = self._field(QAbstractButton)
+        if button is not None and button.text() != "…":  # it would ask for a file
             button.click()
 
     def select(self):
         self.driver.select(self.chance.randrange(self.window.mission_list.list.count()))
 
     def look(self):
+        slider = self.window.timeline.slider
         self.window.show_tab(self.chance.randrange(self.window.tabs.count()))
         self.window.maneuvers.selectRow(self.chance.randrange(4))
-        self.window.timeline.slider.setValue(self.chance.randrange(100_001))
+        slider.setValue(self.chance.randint(0, slider.maximum()))
 
     def command(self):
-        self.driver.action(self.chance.choice(COMMANDS * 3 + ADDED)).trigger()
+        self.driver.action(self._weighted(COMMANDS)).trigger()
 
     def save_and_reopen(self):
-        assert self.window.files.save_as(self.path)
-        text = self.driver.document.text
+        files = self.window.files
+        assert files.save_as(self.path)
+        saved_text = self.driver.document.text
         if self.chance.random() < 0.5:
-            assert self.window.files.open(self.path) and self.driver.document.text == text
+            assert files.open(self.path)
+            assert self.driver.document.text == saved_text
         elif self.chance.random() < 0.5:
-            self.window.files.open_example(EXAMPLES / f"{self.chance.choice(NAMES)}.toml")
+            files.open_example(EXAMPLES / f"{self.chance.choice(EXAMPLE_NAMES)}.toml")
+
+
+def run_afresh(text, shown):
+    """The scenario's result without a study, and with the Monte Carlo only if the one on show has it."""
+    left_out = {"study": None} if shown.dispersion else {"study": None, "dispersion": None}
+    return run_mission(parse_scenario(text).model_copy(update=left_out))
+
+
+def comparable(result):
+    """The JSON result, without what depends on the analyses that wait for Run."""
+    document = json.loads(result_to_json(result))
+    for key in ("study", "notes") if result.dispersion else ("study", "notes", "not_checked", "verdict"):
+        document.pop(key, None)
+    return document
 
 
 @pytest.mark.parametrize("seed", range(2))
 def test_random_use_never_shows_a_stale_result_as_current(launch, tmp_path, capfd, seed):
-    threads = set(threading.enumerate())
-    driver = launch(NAMES[seed % len(NAMES)])
-    user, workspace, compared = User(driver, seed, tmp_path / "work.toml"), driver.workspace, {}
-    acts = (
-        [user.type] * 5
-        + [user.command] * 6
-        + [user.select] * 3
-        + [user.choose, user.press, user.look, user.look, user.save_and_reopen]
-    )
-    for step in range(250):
-        user.chance.choice(acts)()
-        pump(user.chance.choice([0.002, 0.002, 0.08]))
-        if step % 10 == 9:
+    threads_before = set(threading.enumerate())
+    driver = launch(EXAMPLE_NAMES[seed % len(EXAMPLE_NAMES)])
+    workspace = driver.workspace
+    user = RandomUser(driver, seed, tmp_path / "work.toml")
+    shown_by_text = {}
+    for step in range(1, STEPS + 1):
+        user.act()
+        if step % STEPS_BETWEEN_WAITS == 0:
             driver.until(lambda: not workspace.busy)
         assert "Internal error" not in workspace.error, driver.document.text
         if workspace.exportable:
-            compared[driver.document.text] = workspace.exportable
-    for text, shown in compared.items():
-        afresh = run_mission(
-            parse_scenario(text).model_copy(
-                update={"study": None} | ({} if shown.dispersion else {"dispersion": None})
-            )
-        )
-        assert result_to_json(shown).startswith(result_to_json(afresh)[:-3]), text
-    assert len(compared) >= 10 and "Traceback" not in capfd.readouterr().err
-    driver.window.files.may_leave = lambda: True
-    driver.window.close()
-    driver.until(lambda: set(threading.enumerate()) <= threads, 20)
+            shown_by_text[driver.document.text] = workspace.exportable
+
+    assert len(shown_by_text) >= 10
+    for text, shown in shown_by_text.items():
+        assert comparable(shown) == comparable(run_afresh(text, shown)), text
+    assert "Traceback" not in capfd.readouterr().err
+    driver.close()
+    driver.until(lambda: set(threading.enumerate()) <= threads_before)

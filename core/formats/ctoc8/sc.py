@@ -8,6 +8,7 @@ import numpy as np
 
 from core.errors import InputError
 from core.formats.files import read_text
+from core.messages import Message, as_message
 from core.numerics import Array
 from core.plan import Flight, MissionResult
 
@@ -23,8 +24,9 @@ class BrokenRuleError(Exception):
     """Rows count from 1, without comments and blank lines."""
 
     def __init__(self, row: int, rule: str) -> None:
-        super().__init__(f"row {row}: {rule}")
-        self.row, self.rule = row, rule
+        self.row = row
+        self.rule = as_message(rule)
+        super().__init__(Message("row {row}: {rule}", row=row, rule=self.rule))
 
 
 class ScFile(NamedTuple):

@@ -42,7 +42,7 @@ def verify(
         start = epoch or _start_of(sc, written_epoch, catalogue)
         scores = Judge(rules, catalogue, start, monitor).judge(rows)
     except BrokenRuleError as broken:
-        why = Message("row {row}: {rule}", row=broken.row, rule=broken.rule)
+        why = str(broken)
         return {"ok": False, "valid": False, "row": broken.row, "why": why}
     return {"ok": True, "valid": True, **scores._asdict()}
 

@@ -1,7 +1,6 @@
 """A scenario's validation errors, told in Hillframe's own words and with the field that is at fault."""
 
 import difflib
-import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -55,6 +54,9 @@ def explain(failure: ValidationError) -> InputError:
         case "union_tag_not_found":
             path.append("kind")
             message = Message("is missing")
+        case "literal_error":
+            key = keys_of(_table_at(model, path_in_model[:-1]))[str(path[-1])]
+            message = Message("must be {choices}", choices=_alternatives(key.choices))
         case "value_error":
             message = str(context["error"])
         case error_type:
@@ -120,14 +122,12 @@ def _limit_message(error_type: str, context: dict[str, Any]) -> Message:
             return Message("must be less than {limit:,.10g}", limit=context["lt"])
         case "less_than_equal":
             return Message("must be at most {limit:,.10g}", limit=context["le"])
-        case "literal_error":
-            return Message("must be {choices}", choices=_choices(context["expected"]))
     return Message("is not in the form that this key takes")
 
 
-def _choices(expected: str) -> str:
-    """pydantic's list of choices, "'a', 'b' or 'c'", with its commas and its "or" open to translation."""
-    *others, last = re.findall(r"'[^']*'|-?\d+", expected) or [expected]
+def _alternatives(choices: Sequence[str]) -> str:
+    """A key's choices in quotes, as in "'a', 'b' or 'c'"."""
+    *others, last = map(repr, choices)
     if not others:
-        return str(last)
+        return last
     return Message("{others} or {last}", others=joined(", ", others), last=last)
