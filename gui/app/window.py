@@ -231,9 +231,9 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         document = self.workspace.document
-        name = tr(document.title) if isinstance(document.title, Message) else document.title
+        name = tr(Message("{title}", title=document.title))
         escaped = name.replace("[*]", "[*][*]")  # Qt puts the mark of unsaved changes at a single [*]
-        self.setWindowTitle(tr(Message("{name}[*] – Hillframe", name=escaped)))
+        self.setWindowTitle(f"{escaped}[*] – Hillframe")
         self.setWindowModified(document.modified)
 
     def _mark_stale(self) -> None:

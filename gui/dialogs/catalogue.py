@@ -23,6 +23,7 @@ from core.formats.catalogue.columns import guess_columns, header_row, stated_col
 from core.formats.catalogue.reader import build_catalogue
 from core.formats.catalogue.source import Source, read_source
 from core.formats.scenario.schema import keys_of
+from core.formats.scenario.validation import explain
 from core.messages import Message
 from core.orbit.catalogue import Catalogue
 from core.planners.shared.catalogue_parameters import COLUMNS, SKIP, CatalogueOptions
@@ -138,7 +139,7 @@ class CatalogueDialog(QDialog):
         try:
             options = CatalogueOptions.model_validate(self.options)
         except ValidationError as error:
-            self._show_verdict(str(_refusal(error)), "bad")
+            self._show_verdict(str(explain(error, CatalogueOptions)), "bad")
             return
         known_source = self._source
         satcat = Path(options.satcat) if options.satcat else None
@@ -184,11 +185,3 @@ def _meaning_choice(name: str) -> Choice:
     box.setMinimumWidth(text_width(name) + _CHOICE_PADDING)
     box.view().setMinimumWidth(max(text_width(column) for column in COLUMNS) + _CHOICE_PADDING)
     return box
-
-
-def _refusal(failure: ValidationError) -> InputError:
-    """The first thing wrong with the options, naming its key."""
-    first = failure.errors()[0]
-    context = first.get("ctx", {})
-    key = context.get("key") or first["loc"][0]
-    return InputError(context.get("message", first["msg"]), field=str(key))

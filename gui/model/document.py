@@ -109,10 +109,10 @@ class Document(QObject):
 
     @property
     def title(self) -> str:
-        """The file's name or, without a file, the scenario's."""
+        """The file's name or, without a file, the scenario's as a message: an example's is translated."""
         if self.path:
             return self.path.name
-        return self.scenario.name or Message("Untitled")
+        return Message(self.scenario.name or "Untitled")
 
     @property
     def stem(self) -> str:

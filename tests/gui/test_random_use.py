@@ -126,15 +126,17 @@ class RandomUser:
 
 def run_afresh(text, shown):
     """The scenario's result without a study, and with the Monte Carlo only if the one on show has it."""
-    left_out = {"study": None} if shown.dispersion else {"study": None, "dispersion": None}
-    return run_mission(parse_scenario(text).model_copy(update=left_out))
+    scenario = parse_scenario(text).model_copy(update={"study": None})
+    if shown.dispersion or scenario.dispersion is None:
+        return run_mission(scenario)
+    phases_alone = run_mission(scenario.model_copy(update={"dispersion": None}))
+    return run_mission(scenario, previous=phases_alone, quick_only=True)
 
 
 def comparable(result):
-    """The JSON result, without what depends on the analyses that wait for Run."""
+    """The JSON result without the study."""
     document = json.loads(result_to_json(result))
-    for key in ("study", "notes") if result.dispersion else ("study", "notes", "not_checked", "verdict"):
-        document.pop(key, None)
+    document.pop("study", None)
     return document
 
 

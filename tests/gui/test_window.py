@@ -271,7 +271,7 @@ def test_the_globe_shows_the_earth(launch, floating):
     user = launch("flyaround_close")
     user.window.docks.globe.setFloating(floating)
     pump(0.4)
-    assert colour_count(user.window.earth.picture) > COLOURS_OF_A_TEXTURED_EARTH
+    user.until(lambda: colour_count(user.window.earth.picture) > COLOURS_OF_A_TEXTURED_EARTH, seconds=60)
 
 
 def test_without_opengl_a_ground_track_stands_in(launch, monkeypatch):

@@ -23,8 +23,8 @@ def field_name(path: Sequence[str | int]) -> str:
     return "".join(steps).strip(".")
 
 
-def explain(failure: ValidationError) -> InputError:
-    """The one error of a failed validation that the user should see first."""
+def explain(failure: ValidationError, model: type[Model] = Scenario) -> InputError:
+    """The one error of a model's failed validation that the user should see first."""
     errors = failure.errors()
     # A misspelt key also leaves the right one missing; the misspelling is the news.
     unknown_keys = [error for error in errors if error["type"] == "extra_forbidden"]
@@ -33,7 +33,6 @@ def explain(failure: ValidationError) -> InputError:
     path = list(error["loc"])
 
     message: str
-    model: type[Model] = Scenario
     path_in_model = path
     match path:
         case ["phase", index, str(kind), *path_in_phase]:  # pydantic names the kind, which is no key
