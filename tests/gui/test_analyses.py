@@ -55,13 +55,13 @@ def test_errors_wait_for_run_then_show_their_cloud(launch):
     )
     driver.menu("Run")
     driver.workspace.move_cursor(1e9)
-    x, y = driver.window.relative._layers[0]._cloud.getData()
+    x, y = driver.window.relative.layers[0].cloud.getData()
     assert len(x) == 300 and [np.std(y, ddof=1), np.std(x, ddof=1)] == pytest.approx(
         driver.workspace.result.dispersion["final_sigma_m"][:2]
     )
     driver.type("dispersion.pointing_deg", "1")
     assert driver.workspace.result.dispersion is None and not len(
-        driver.window.relative._layers[0]._cloud.data
+        driver.window.relative.layers[0].cloud.data
     )
     driver.menu("Remove the selected item")
     assert "dispersion" not in driver.document.text

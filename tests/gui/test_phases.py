@@ -13,7 +13,7 @@ from tests.support import EXAMPLES
 
 
 def names(user):
-    return {stroke.name for stroke in user.window.relative.strokes}
+    return {stroke.name for stroke in user.window.relative.scene.strokes}
 
 
 def test_the_switch_point_drags_and_the_cursor_shows_the_failure(launch):
@@ -64,7 +64,7 @@ def test_every_kind_of_phase_can_be_added_and_shows_all_its_plots_and_tables(lau
     user.menu("Remove the selected item")
     user.menu(KINDS[kind].title)
     assert user.workspace.exportable.phases[0].kind == kind
-    assert user.window.inspector._scroll.horizontalScrollBar().maximum() == 0
+    assert user.window.inspector.scroll_area.horizontalScrollBar().maximum() == 0
     for page, chooser in (
         (user.window.plots, user.window.plots.groups),
         (user.window.tables, user.window.tables.chooser),

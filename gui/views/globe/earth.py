@@ -10,33 +10,28 @@ from PySide6.QtGui import QImage, QOpenGLContext
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 import resources
-from gui.app.theme import SPACE, plain_label, tool_button
+from core.messages import Message
+from gui.app.theme import SPACE, plain_label, tighten, tool_button
 from gui.model.jobs import soon
 from gui.model.workspace import Workspace
 from gui.views.globe.ground_track import GroundTrack
-from gui.views.plotting import legend_text
+from gui.views.globe.overlays import overlay_entries
+from gui.views.legend import BODIES_AND_BURNS, SOLID, LegendEntry, legend_text
 
-_LEGEND = [
-    ("target", "●", "target"),
-    ("chaser", "●", "chaser"),
-    ("burn", "▲", "burn"),
-    ("warning", "━", "Sun"),
-]
-_LASER_LEGEND = [("bad", "━", "beam"), ("muted", "━", "before"), ("good", "━", "after")]
+_PICTURE_DELAY_MS = 60
+_LEAST_OPENGL_VERSION = 2
 
 
 def _has_opengl() -> bool:
+    if os.environ.get("HILLFRAME_NO_OPENGL"):
+        return False
     context = QOpenGLContext()
-    return (
-        not os.environ.get("HILLFRAME_NO_OPENGL")
-        and context.create()
-        and context.format().majorVersion() >= 2
-    )
+    return context.create() and context.format().majorVersion() >= _LEAST_OPENGL_VERSION
 
 
 @functools.cache
 def _earth_picture() -> NDArray[np.uint8]:
-    """Rows from north to south, columns from 180° W."""
+    """RGB values, in rows from north to south and columns from 180° W."""
     image = QImage(str(resources.FOLDER / "earth.jpg")).convertToFormat(QImage.Format.Format_RGB888)
     return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 3).copy()
 
@@ -47,54 +42,53 @@ def _load_libraries() -> None:
 
 
 class EarthView(QWidget):
-    """The picture is made once the first job has ended, which takes half a second off the start-up."""
+    """`picture` is a blank until the first job has ended, which takes half a second off the start-up."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._legend = workspace, QLabel()
-        self._legend.setWordWrap(True)
-        self._legend.setStyleSheet(f"background: {SPACE}; color: white; padding: 3px")
+        self._workspace = workspace
+        self._has_globe = False
+        self.legend = QLabel(wordWrap=True)
+        self.legend.setStyleSheet(f"background: {SPACE}; color: white; padding: 3px")
         self.follow = tool_button("Follow", "Zoom in on the target and stay with it", checkable=True)
         self.picture = QWidget()
         self.picture.setStyleSheet(f"background: {SPACE}")
         header = QHBoxLayout()
-        header.addWidget(self._legend, 1)
+        header.addWidget(self.legend, 1)
         header.addWidget(self.follow)
         self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(0)
+        tighten(self._layout, spacing=0)
         self._layout.addLayout(header)
         self._layout.addWidget(self.picture, 1)
         self.setMinimumSize(240, 200)
+
         workspace.preloads.append(_load_libraries)
-        workspace.warmed_up.connect(soon(self, self._make_picture, 60))
+        workspace.warmed_up.connect(soon(self, self._make_picture, _PICTURE_DELAY_MS))
         workspace.result_changed.connect(self._show_legend)
         self._show_legend()
 
     def _make_picture(self) -> None:
         blank = self.picture
-        if _has_opengl():
-            from gui.views.globe.globe_view import Globe
+        self._has_globe = _has_opengl()
+        if self._has_globe:
+            from gui.views.globe.globe_view import Globe  # vispy is slow to import
 
             self.picture = Globe(self._workspace, _earth_picture())
             self.follow.toggled.connect(self.picture.follow)
         else:
             self.picture = GroundTrack(self._workspace, _earth_picture())
-            self._layout.addWidget(
-                plain_label("OpenGL is not available, so a ground track stands in for the globe.")
-            )
+            note = plain_label("OpenGL is not available, so a ground track stands in for the globe.")
+            self._layout.addWidget(note)
             self.follow.hide()
         self._layout.replaceWidget(blank, self.picture)
         blank.deleteLater()
         self._show_legend()
 
     def _show_legend(self) -> None:
-        phases = self._workspace.result.phases if self._workspace.result else ()
-        entries = list(_LEGEND)
-        if hasattr(self.picture, "follow"):
-            entries += [("muted", "•", "catalogue")] * bool(
-                self._workspace.result and self._workspace.result.catalogue
-            )
-            entries += [("burn", "━", "thrust")] * any(phase.plan.arcs for phase in phases)
-            entries += _LASER_LEGEND * any(phase.display.orbits for phase in phases)
-        self._legend.setText(legend_text(entries, dark=True))
+        entries = [*BODIES_AND_BURNS, LegendEntry("warning", SOLID, Message("Sun"))]
+        result = self._workspace.result
+        if self._has_globe and result is not None:
+            if result.catalogue:
+                entries.append(LegendEntry("muted", "•", Message("catalogue")))
+            entries += overlay_entries(result)
+        self.legend.setText(legend_text(entries, dark=True))

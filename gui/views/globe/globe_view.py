@@ -1,13 +1,13 @@
 """The 3D globe, in the inertial frame and in Earth radii."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
-from vispy import gloo, scene, visuals
+from vispy import scene
 
 from core.numerics import Array, norm
 from core.orbit import EARTH_RADIUS
@@ -19,72 +19,36 @@ from gui.app.language import tr
 from gui.app.theme import SPACE, colour
 from gui.model.jobs import soon
 from gui.model.workspace import Workspace
-from gui.views.relative.scene import earth_extras, leg_burn_times
+from gui.phases.shared.stroke import Stroke
+from gui.views.globe.earth_visual import EarthVisual
+from gui.views.globe.overlays import overlays_at
+from gui.views.legs import shown_burn_times
 
-_VERTEX = """
-attribute vec3 point;
-attribute vec2 place;
-uniform mat3 turn;
-varying vec3 up;
-varying vec2 uv;
-void main() {
-    up = turn * point;
-    uv = place;
-    gl_Position = $transform(vec4(up, 1.0));
-}
-"""
-_FRAGMENT = """
-uniform sampler2D picture;
-uniform vec3 sun;
-varying vec3 up;
-varying vec2 uv;
-void main() {
-    float height = dot(normalize(up), sun);
-    float light = 0.3 + 0.45 * smoothstep(-0.06, 0.08, height) + 0.45 * max(height, 0.0);
-    gl_FragColor = vec4(sqrt(texture2D(picture, uv).rgb) * light, 1.0);
-}
-"""
+_REDRAW_DELAY_MS = 5
+_DEGREES_PER_PIXEL = 0.4
+_ZOOM_PER_WHEEL_UNIT = 0.999
+# The camera's scale is the height of the view, in Earth radii.
+_FIRST_SCALE = 2.8
+_SCALE_LIMITS = (0.01, 1e3)
+_FOLLOWING_SCALE_LIMITS = (0.05, 1.0)
+# The view's height and depth over the largest orbit's radius, and its height over the range when following.
+_HEIGHT_PER_RADIUS = 2.25
+_DEPTH_PER_RADIUS = 20.0
+_HEIGHT_PER_RANGE = 4.0
+# The line towards the Sun ends at this share of the view's height.
+_SUN_LINE_SHARE = 0.6
+# In RTN: the direction from which a body is looked at, above it and to one side of its orbit.
+_OVER_THE_SHOULDER = np.array([1.0, 0.0, 0.8])
+_CATALOGUE_COLOUR = (1.0, 1.0, 1.0, 0.7)
 
 
-class _EarthVisual(visuals.Visual):
-    """A textured sphere whose day side follows the Sun."""
+class _Mark(NamedTuple):
+    """A symbol of vispy's at an inertial position in metres."""
 
-    def __init__(self, picture: NDArray[np.uint8]) -> None:
-        super().__init__(_VERTEX, _FRAGMENT)
-        rows, columns = 37, 73
-        v, u = np.meshgrid(np.linspace(0.0, 1.0, rows), np.linspace(0.0, 1.0, columns), indexing="ij")
-        longitude, colatitude = (2.0 * u - 1.0) * np.pi, v * np.pi
-        points = [
-            np.sin(colatitude) * np.cos(longitude),
-            np.sin(colatitude) * np.sin(longitude),
-            np.cos(colatitude),
-        ]
-        corners = np.arange(rows * columns).reshape(rows, columns)[:-1, :-1].reshape(-1, 1)
-        faces = corners + np.array([0, columns, 1, 1, columns, columns + 1])
-        program = self.shared_program
-        program["point"] = np.stack(points, axis=-1).reshape(-1, 3).astype(np.float32)
-        program["place"] = np.stack([u, v], axis=-1).reshape(-1, 2).astype(np.float32)
-        program["picture"] = gloo.Texture2D(picture, interpolation="linear")
-        self._index_buffer = gloo.IndexBuffer(faces.astype(np.uint32).ravel())
-        self._draw_mode = "triangles"
-        self.set_gl_state(depth_test=True, blend=False, cull_face=False)
-        self.orient(np.eye(3), np.array([1.0, 0.0, 0.0]))
-
-    def orient(self, to_earth: Array, sun: Array) -> None:
-        self.shared_program["turn"] = to_earth.astype(
-            np.float32
-        )  # read by columns, so it acts as the inverse
-        self.shared_program["sun"] = sun.astype(np.float32)
-
-    def _prepare_transforms(self, view: Any) -> None:
-        view.view_program.vert["transform"] = view.get_transform()
-
-    def _prepare_draw(self, view: Any) -> None:
-        pass
-
-
-def _rgba(role: str) -> tuple[float, ...]:
-    return colour(role, dark=True).getRgbF()  # type: ignore[return-value]
+    position: Array
+    role: str
+    symbol: str
+    pixels: int
 
 
 class Globe(QWidget):
@@ -97,30 +61,40 @@ class Globe(QWidget):
     def __init__(self, workspace: Workspace, picture: NDArray[np.uint8]) -> None:
         super().__init__()
         self._workspace = workspace
+        self._image: QImage | None = None
+        self._pointer = QPointF()
+        self._framed_target: Array | None = None
+        self._is_following = False
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setToolTip(tr("Drag to turn, scroll to zoom"))
+
         self.canvas = scene.SceneCanvas(app="pyside6", bgcolor=SPACE)
         self.canvas.native.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self.canvas.native.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         self.destroyed.connect(self.canvas.native.deleteLater)
-        self._image: QImage | None = None
-        self._pointer = QPointF()
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setToolTip(tr("Drag to turn, scroll to zoom"))
         view = self.canvas.central_widget.add_view()
-        self._camera = view.camera = scene.TurntableCamera(fov=0.0, scale_factor=2.8, center=(0, 0, 0))
-        self._earth = scene.visuals.create_visual_node(_EarthVisual)(picture, parent=view.scene)
+        self._camera = scene.TurntableCamera(fov=0.0, scale_factor=_FIRST_SCALE, center=(0, 0, 0))
+        view.camera = self._camera
+        self._earth = scene.visuals.create_visual_node(EarthVisual)(picture, parent=view.scene)
         self._lines = scene.visuals.Line(np.zeros((2, 3)), connect="segments", width=1.5, parent=view.scene)
-        self._cloud = scene.visuals.Markers(parent=view.scene)
-        self._cloud.visible = False
+        self._catalogue = scene.visuals.Markers(parent=view.scene)
         self._marks = scene.visuals.Markers(parent=view.scene)
         self._marks.set_data(np.zeros((1, 3)))
-        self._framed_for: Array | None = None
-        self.following = False
-        workspace.cursor_moved.connect(soon(self, self._draw, 5))
+
+        workspace.cursor_moved.connect(soon(self, self._draw, _REDRAW_DELAY_MS))
         self._draw()
 
-    def _repaint(self) -> None:
-        self._image = None
-        self.update()
+    def follow(self, is_following: bool) -> None:
+        """Zoom in on the target and stay with it, or go back to the whole Earth."""
+        self._is_following = is_following
+        self._framed_target = None
+        self._draw()
+        result = self._workspace.result
+        if is_following and result is not None:
+            target, chaser = states_at(result, self._workspace.time)
+            self._look_from(_OVER_THE_SHOULDER @ rtn_axes(target))
+            scale = _HEIGHT_PER_RANGE * norm((chaser - target)[:3]) / EARTH_RADIUS
+            self._camera.scale_factor = float(np.clip(scale, *_FOLLOWING_SCALE_LIMITS))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         surface = self.canvas.native
@@ -135,80 +109,109 @@ class Globe(QWidget):
         self._pointer = event.position()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        moved, self._pointer = event.position() - self._pointer, event.position()
-        self._camera.orbit(-0.4 * moved.x(), 0.4 * moved.y())
-        self._repaint()
+        moved = event.position() - self._pointer
+        self._pointer = event.position()
+        self._camera.orbit(-_DEGREES_PER_PIXEL * moved.x(), _DEGREES_PER_PIXEL * moved.y())
+        self._render_again()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._camera.scale_factor = min(
-            max(self._camera.scale_factor * 0.999 ** event.angleDelta().y(), 0.01), 1e3
+        scale = self._camera.scale_factor * _ZOOM_PER_WHEEL_UNIT ** event.angleDelta().y()
+        self._camera.scale_factor = float(np.clip(scale, *_SCALE_LIMITS))
+        self._render_again()
+
+    def _render_again(self) -> None:
+        self._image = None
+        self.update()
+
+    def _draw(self) -> None:
+        workspace = self._workspace
+        result = workspace.result
+        self._render_again()
+        self._draw_catalogue()
+        # A tour has no bodies until it is flown.
+        has_bodies = result is not None and (bool(result.phases) or workspace.document.scenario.tour is None)
+        self._lines.visible = has_bodies
+        self._marks.visible = has_bodies
+        if result is None:
+            return
+
+        t_s = workspace.time
+        target, chaser = states_at(result, t_s)
+        sun = sun_direction(result, t_s)
+        orbits = [Stroke(orbit_ring(target), "target"), Stroke(orbit_ring(chaser), "chaser")]
+        if self._framed_target is None or not np.array_equal(self._framed_target, result.initial_target):
+            self._frame(result, orbits, sun)
+        if self._is_following:
+            self._camera.center = tuple(target[:3] / EARTH_RADIUS)
+        self._earth.orient(rotation_gcrs_to_earth(result.epoch, t_s), sun)
+
+        sun_line = EARTH_RADIUS * np.outer([1.0, _SUN_LINE_SHARE * self._camera.scale_factor], sun)
+        self._show_lines([*orbits, Stroke(sun_line, "warning"), *overlays_at(result, t_s)])
+        burns = (
+            result.flight.chaser.states(shown_burn_times(workspace)) if result.flight else np.zeros((0, 6))
         )
-        self._repaint()
+        marks = [_Mark(state[:3], "burn", "triangle_up", 12) for state in burns]
+        self._show_marks([*marks, _Mark(chaser[:3], "chaser", "o", 9), _Mark(target[:3], "target", "o", 12)])
+
+    def _draw_catalogue(self) -> None:
+        result = self._workspace.result
+        tracks = self._workspace.tracks
+        if result is None or not result.catalogue or tracks is None or tracks.catalogue_ages is None:
+            self._catalogue.visible = False
+            return
+        positions = result.catalogue.cloud(tracks.catalogue_ages + self._workspace.time)
+        self._catalogue.set_data(
+            positions / EARTH_RADIUS, face_color=_CATALOGUE_COLOUR, size=2.5, edge_width=0
+        )
+        self._catalogue.visible = True
+
+    def _show_lines(self, strokes: list[Stroke]) -> None:
+        """They are one visual of separate segments, so each inner point ends one and begins the next."""
+        segments = [np.repeat(stroke.points, 2, axis=0)[1:-1] for stroke in strokes]
+        colours = [_rgba(stroke.role) for stroke in strokes]
+        self._lines.set_data(
+            np.concatenate(segments) / EARTH_RADIUS,
+            color=np.repeat(colours, [len(ends) for ends in segments], axis=0),
+        )
+
+    def _show_marks(self, marks: list[_Mark]) -> None:
+        """A later mark covers an earlier one at the same place."""
+        self._marks.set_data(
+            np.array([mark.position for mark in marks]) / EARTH_RADIUS,
+            face_color=np.array([_rgba(mark.role) for mark in marks]),
+            symbol=[mark.symbol for mark in marks],
+            size=np.array([mark.pixels for mark in marks]),
+            edge_width=0,
+        )
+        self._marks.set_gl_state("translucent", depth_func="lequal")
+
+    def _frame(self, result: MissionResult, orbits: list[Stroke], sun: Array) -> None:
+        """Hold both orbits. Look at the first state that a phase points out, or else at the day side."""
+        self._framed_target = result.initial_target
+        pointed_out = [state for phase in result.phases for state in phase.display.orbits.values()]
+        if pointed_out:
+            self._look_from(_OVER_THE_SHOULDER @ rtn_axes(pointed_out[0]))
+        else:
+            self._look_from(_oblique_view(result.initial_target, sun))
+        radius = max(float(np.linalg.norm(orbit.points, axis=1).max()) for orbit in orbits) / EARTH_RADIUS
+        self._camera.set_state(scale_factor=_HEIGHT_PER_RADIUS * radius, center=(0, 0, 0))
+        self._camera.depth_value = _DEPTH_PER_RADIUS * radius
 
     def _look_from(self, direction: Array) -> None:
         x, y, z = direction
         self._camera.azimuth = np.degrees(np.arctan2(x, -y))
         self._camera.elevation = np.degrees(np.arctan2(z, np.hypot(x, y)))
 
-    def _frame(self, result: MissionResult, rings: list[Array], sun: Array) -> None:
-        """When the target is a new one, look at a laser's beam, or else obliquely at the day side."""
-        target = result.initial_target
-        if self._framed_for is None or not np.array_equal(self._framed_for, target):
-            self._framed_for = target
-            sides = [0.7 * sun + np.array([-side * sun[1], side * sun[0], 0.45]) for side in (0.8, -0.8)]
-            shots = [state for phase in result.phases for state in phase.display.orbits.values()]
-            slanted = max(sides, key=lambda side: abs(side @ rtn_axes(target)[2]))
-            self._look_from(np.array([1.0, 0.0, 0.8]) @ rtn_axes(shots[0]) if shots else slanted)
-            reach = max(float(np.linalg.norm(ring, axis=1).max()) for ring in rings)
-            self._camera.set_state(scale_factor=2.25 * reach, center=(0, 0, 0))
-            self._camera.depth_value = 20.0 * reach
 
-    def follow(self, following: bool) -> None:
-        """Zoom in on the target and stay with it, or go back to the whole Earth."""
-        self.following, self._framed_for = following, None
-        self._draw()
-        if following and (result := self._workspace.result) is not None:
-            target, chaser = states_at(result, self._workspace.time)
-            self._look_from(np.array([1.0, 0.0, 0.8]) @ rtn_axes(target))
-            self._camera.scale_factor = min(max(4.0 * norm((chaser - target)[:3]) / EARTH_RADIUS, 0.05), 1.0)
+def _oblique_view(target: Array, sun: Array) -> Array:
+    """A direction to the north and to one side of the Sun: the side from which the orbit looks most open."""
+    east = np.array([-sun[1], sun[0], 0.0])
+    north = np.array([0.0, 0.0, 1.0])
+    sides = [0.7 * sun + 0.8 * side * east + 0.45 * north for side in (1.0, -1.0)]
+    _, _, orbit_normal = rtn_axes(target)
+    return max(sides, key=lambda side: abs(side @ orbit_normal))
 
-    def _draw(self) -> None:
-        result, tracks, t = self._workspace.result, self._workspace.tracks, self._workspace.time
-        self._repaint()
-        self._lines.visible = self._marks.visible = result is not None
-        self._cloud.visible = bool(result and result.catalogue)
-        if result is None or tracks is None:
-            return
-        if result.catalogue and tracks.catalogue_ages is not None:
-            cloud = result.catalogue.cloud(tracks.catalogue_ages + t) / EARTH_RADIUS
-            self._cloud.set_data(cloud, face_color=(1.0, 1.0, 1.0, 0.7), size=2.5, edge_width=0)
-        if self._workspace.document.scenario.tour and not result.phases:  # it has no bodies yet
-            self._lines.visible = self._marks.visible = False
-        states, sun = states_at(result, t), sun_direction(result, t)
-        rings = [orbit_ring(state) / EARTH_RADIUS for state in states]
-        self._frame(result, rings, sun)
-        self._earth.orient(rotation_gcrs_to_earth(result.epoch, t), sun)
-        lines = [
-            ("target", rings[0]),
-            ("chaser", rings[1]),
-            ("warning", np.outer([1.0, 0.6 * self._camera.scale_factor], sun)),
-        ]
-        marks = [("target", states[0][:3], "o", 12), ("chaser", states[1][:3], "o", 9)]
-        if (flight := result.flight) is not None:
-            burns = flight.chaser.states(leg_burn_times(self._workspace))
-            marks += [("burn", state[:3], "triangle_up", 12) for state in burns]
-            lines += [(role, points / EARTH_RADIUS) for role, points in earth_extras(result, t)]
-        if self.following:
-            self._camera.center = tuple(states[0][:3] / EARTH_RADIUS)
-        segments = [np.repeat(points, 2, axis=0)[1:-1] for _, points in lines]
-        colours = np.repeat([_rgba(role) for role, _ in lines], [len(part) for part in segments], axis=0)
-        self._lines.set_data(np.concatenate(segments), color=colours)
-        roles, positions, symbols, sizes = zip(*reversed(marks), strict=True)
-        self._marks.set_data(
-            np.array(positions) / EARTH_RADIUS,
-            face_color=np.array([_rgba(role) for role in roles]),
-            symbol=list(symbols),
-            size=np.array(sizes),
-            edge_width=0,
-        )
-        self._marks.set_gl_state("translucent", depth_func="lequal")
+
+def _rgba(role: str) -> tuple[float, float, float, float]:
+    shade = colour(role, dark=True)
+    return shade.redF(), shade.greenF(), shade.blueF(), shade.alphaF()

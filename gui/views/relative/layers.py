@@ -1,5 +1,7 @@
 """Drawing a scene's RTN lines and marks on one plot, through a projection."""
 
+from collections.abc import Callable
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -7,68 +9,125 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsItem
 
+from core.messages import Message
 from core.numerics import Array
 from core.plan.zone import broken_line
-from gui.app.theme import colour
-from gui.views.plotting import curve, legend_text, pen, set_curve
-from gui.views.relative.scene import Moment, Stroke, projected
+from gui.app.theme import colour, tooltip
+from gui.phases.shared.sketch import Sketch
+from gui.phases.shared.stroke import Stroke
+from gui.views.legend import BODIES_AND_BURNS, DASHED, LegendEntry, legend_text, stroke_entries
+from gui.views.legs import MISLEADING_RANGE_M
+from gui.views.plotting import add_curve, pen, set_curve
+from gui.views.relative.moment import Moment
+from gui.views.relative.scene import ClosestApproach, Scene
 
-_MARKS = [("target", "●", "target"), ("chaser", "●", "chaser"), ("burn", "▲", "burn")]
-_NOTHING = np.zeros(0)
+_NO_VALUES = np.zeros(0)
+_STALE_OPACITY = 0.3
+# The ring of the closest approach is wide enough to show around a handle, which is often at the same place.
+_RING_PIXELS = 21
+_DESIGN_ENTRY = LegendEntry("text", DASHED, Message("design"))
 
 
-def stroke_legend(strokes: list[Stroke], has_design: bool) -> str:
-    named = [(s.role, "━" if s.style == "flown" else "╌", s.name) for s in strokes if s.name]
-    return legend_text(list(dict.fromkeys(_MARKS + named + [("text", "╌", "design")] * has_design)))
+class Level(IntEnum):
+    """What lies over what, from the bottom up."""
+
+    SCENE = 0
+    CLOUD = 1
+    MOMENT = 2
+    DESIGN = 3
+    CLOSEST_APPROACH = 4
+    BURN = 5
+    HANDLE_CAPTION = 6
+    HANDLE = 7
+    TARGET = 8
+    CHASER = 9
+
+
+def relative_legend(scene: Scene, moment: Moment, sketch: Sketch) -> str:
+    """The rich text that names all that the layers show."""
+    entries = [*BODIES_AND_BURNS, *stroke_entries(scene.strokes), *stroke_entries(moment.strokes)]
+    if len(sketch.path):
+        entries.append(_DESIGN_ENTRY)
+    if scene.closest is not None:
+        entries.append(LegendEntry(scene.closest.role, "◯", scene.closest.text))
+    return legend_text(entries)
 
 
 class Layers:
-    """`projection` (2, 3) takes RTN to the plot's axes."""
+    """`projection` (2, 3) takes RTN to the plot's axes. Nothing is drawn beyond a `reach_m` from the target.
 
-    def __init__(self, plot: Any, projection: Array) -> None:
-        self._plot, self.projection = plot, projection
-        self._result: list[Any] = []
-        self._moment: list[Any] = []
-        self._design = curve(plot, _NOTHING, _NOTHING, pen("text", "design"))
-        self._design.setZValue(5)
+    A click on the ring of the closest approach calls `go_to` with its time.
+    """
+
+    def __init__(self, plot: Any, projection: Array, go_to: Callable[[float], None]) -> None:
+        self.projection = projection
+        self._plot = plot
+        self._scene_curves: list[Any] = []
+        self._moment_curves: list[Any] = []
+        self._design = add_curve(plot, _NO_VALUES, _NO_VALUES, pen("text", "design"))
+        self._design.setZValue(Level.DESIGN)
         self._design.setCacheMode(QGraphicsItem.CacheMode.NoCache)  # it changes with every step of a drag
-        self._cloud = self._marks("good", "o", 2, 3)
-        self._burns = self._marks("burn", "t1", 11, 6)
-        self._marks("target", "o", 9, 21).setData([0.0], [0.0])
-        self._chaser = self._marks("chaser", "o", 10, 22)
+        self.cloud = self._add_marks("good", "o", 2, Level.CLOUD)
+        self._burns = self._add_marks("burn", "t1", 11, Level.BURN)
+        self._chaser = self._add_marks("chaser", "o", 10, Level.CHASER)
+        self._add_marks("target", "o", 9, Level.TARGET).setData([0.0], [0.0])
+        self.closest_ring = pg.ScatterPlotItem(symbol="o", size=_RING_PIXELS, brush=None)
+        self.closest_ring.setZValue(Level.CLOSEST_APPROACH)
+        self.closest_ring.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.closest_ring.setToolTip(tooltip(Message("The closest approach. Click to go to that moment.")))
+        self.closest_ring.sigClicked.connect(lambda _ring, points, _event: go_to(points[0].data()))
+        plot.addItem(self.closest_ring)
 
-    def _marks(self, role: str, symbol: str, size: int, height: int) -> Any:
-        item = pg.ScatterPlotItem(symbol=symbol, size=size, brush=colour(role), pen=None)
-        item.setZValue(height)
-        item.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-        self._plot.addItem(item)
-        return item
+    def _add_marks(self, role: str, symbol: str, pixels: int, level: Level) -> Any:
+        marks = pg.ScatterPlotItem(symbol=symbol, size=pixels, brush=colour(role), pen=None)
+        marks.setZValue(level)
+        marks.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        self._plot.addItem(marks)
+        return marks
 
-    def _replace(self, items: list[Any], strokes: list[Stroke], reach: float) -> None:
-        while len(items) > len(strokes):
-            self._plot.removeItem(items.pop())
-        while len(items) < len(strokes):
-            items.append(curve(self._plot, _NOTHING, _NOTHING, pen("text")))
-        for item, stroke in zip(items, strokes, strict=True):
-            line = pen(stroke.role, stroke.style, stroke.width, stroke.alpha)
-            x, y = projected(stroke.points, self.projection, reach)
-            set_curve(item, x, y, line)
+    def show_design(self, paths: list[Array], reach_m: float) -> None:
+        self._design.setData(*self._projected(broken_line(paths), reach_m), connect="finite")
 
-    def show_design(self, paths: list[Array], reach: float) -> None:
-        self._design.setData(*projected(broken_line(paths), self.projection, reach), connect="finite")
+    def show_scene(self, scene: Scene, reach_m: float) -> None:
+        self._show_strokes(self._scene_curves, scene.strokes, reach_m, Level.SCENE)
+        near_burns = scene.burns[abs(scene.burns).max(axis=1) < reach_m]
+        self._burns.setData(*self.projection @ near_burns.T)
+        self._show_closest(scene.closest, reach_m)
 
-    def show_result(self, strokes: list[Stroke], burns: Array, reach: float) -> None:
-        self._replace(self._result, strokes, reach)
-        self._burns.setData(*self.projection @ burns.T)
+    def show_moment(self, moment: Moment, reach_m: float) -> None:
+        self._show_strokes(self._moment_curves, moment.strokes, reach_m, Level.MOMENT)
+        if len(moment.cloud) or len(self.cloud.data):
+            self.cloud.setData(*self.projection @ moment.cloud.T)
+        self._chaser.setData(*self.projection @ moment.chaser.T)
 
-    def show_moment(self, now: Moment, reach: float) -> None:
-        self._replace(self._moment, now.strokes, reach)
-        for item in self._moment:
-            item.setZValue(4)
-        if len(now.cloud) or len(self._cloud.data):
-            self._cloud.setData(*self.projection @ now.cloud.T)
-        self._chaser.setData(*self.projection @ now.chaser.T)
+    def fade(self, is_stale: bool) -> None:
+        """Make all that comes from the result faint, or clear again."""
+        for item in (*self._scene_curves, *self._moment_curves, self._burns, self.cloud, self.closest_ring):
+            item.setOpacity(_STALE_OPACITY if is_stale else 1.0)
 
-    def fade(self, stale: bool) -> None:
-        for item in (*self._result, *self._moment, self._burns, self._cloud):
-            item.setOpacity(0.3 if stale else 1.0)
+    def _show_closest(self, closest: ClosestApproach | None, reach_m: float) -> None:
+        if closest is None or abs(closest.position).max() >= reach_m:
+            self.closest_ring.setData([], [])
+            return
+        x, y = self.projection @ closest.position
+        self.closest_ring.setData([x], [y], data=[closest.t_s], pen=pen(closest.role, width=1.5))
+
+    def _show_strokes(self, curves: list[Any], strokes: list[Stroke], reach_m: float, level: Level) -> None:
+        """The curves are used again, with as many added or removed as it takes."""
+        while len(curves) > len(strokes):
+            self._plot.removeItem(curves.pop())
+        while len(curves) < len(strokes):
+            curves.append(add_curve(self._plot, _NO_VALUES, _NO_VALUES, pen("text")))
+            curves[-1].setZValue(level)
+        for curve, stroke in zip(curves, strokes, strict=True):
+            x, y = self._projected(stroke.points, reach_m)
+            set_curve(curve, x, y, pen(stroke.role, stroke.style, stroke.width, stroke.alpha))
+
+    def _projected(self, points: Array, reach_m: float) -> Array:
+        """Rows x and y. What is far outside the view is NaN: it is slow to draw, or misleads."""
+        flat = self.projection @ points.T
+        is_in_reach = abs(flat).max(axis=0) < reach_m
+        is_faithful = abs(points).max(axis=1) < max(reach_m, MISLEADING_RANGE_M)
+        is_drawn = is_in_reach & is_faithful
+        is_drawn[1:-1] |= is_drawn[:-2] | is_drawn[2:]  # a line goes on to its first point outside
+        return np.where(is_drawn, flat, np.nan)

@@ -1,0 +1,1 @@
+"""What the kinds' views are made of."""

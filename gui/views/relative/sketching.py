@@ -1,0 +1,22 @@
+"""Which phase's design and handles the relative views show."""
+
+from gui.model.workspace import Workspace
+from gui.phases.registry import view_of
+from gui.phases.shared.sketch import Sketch
+
+
+def sketch_in_focus(workspace: Workspace) -> Sketch:
+    """That of the phase in focus or, if it stays on an earlier phase's ellipse, that phase's."""
+    index = workspace.focus
+    if index is None:
+        return Sketch()
+    phases = workspace.document.scenario.phase
+    while index > 0:
+        phase = phases[index]
+        earlier = phases[index - 1]
+        stays = view_of(phase.kind).keeps_the_ellipse(phase)
+        if not (stays and view_of(earlier.kind).ends_on_an_ellipse(earlier)):
+            break
+        index -= 1
+    phase = phases[index]
+    return view_of(phase.kind).sketch(phase, ("phase", index), workspace.phase_result(index))
