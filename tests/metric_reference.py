@@ -1,4 +1,4 @@
-"""Prints docs/metrics.md from the metrics' declarations: python -m tests.metric_reference > docs/metrics.md"""
+"""Prints docs/metrics.md from the declarations: python -m tests.metric_reference > docs/metrics.md"""
 
 import importlib
 import pkgutil
