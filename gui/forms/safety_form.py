@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 
 from core.formats import Scenario
@@ -89,6 +90,7 @@ def _add_value(form: Form, table_path: KeyPath, key: Key, inherited: Any) -> Non
     revert = tool_button("↺", tip)
     revert.setObjectName(f"{field_name(path)}.inherit")
     revert.setAccessibleName(tr(tip))
+    revert.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # a click on it ends any typing in the field first
     revert.clicked.connect(lambda: form.set_key(path, key, None))
     add_labelled(form.rows, key, with_button(editor.widget, revert))
     form.on_refresh(lambda: revert.setVisible(own_value() is not None))

@@ -4,6 +4,8 @@ import html
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from PySide6.QtGui import QColor
+
 from core.messages import Message
 from gui.app.language import tr
 from gui.app.theme import colour
@@ -21,6 +23,7 @@ class LegendEntry(NamedTuple):
     role: str
     symbol: str
     name: str
+    alpha: int = 255
 
 
 BODIES_AND_BURNS = (
@@ -33,7 +36,7 @@ BODIES_AND_BURNS = (
 def stroke_entries(strokes: Iterable[Stroke]) -> list[LegendEntry]:
     """An entry for each stroke that has a name."""
     return [
-        LegendEntry(stroke.role, SOLID if stroke.style == "flown" else DASHED, stroke.name)
+        LegendEntry(stroke.role, SOLID if stroke.style == "flown" else DASHED, stroke.name, stroke.alpha)
         for stroke in strokes
         if stroke.name
     ]
@@ -43,7 +46,7 @@ def legend_text(entries: Iterable[LegendEntry], dark: bool | None = None) -> str
     """Rich text with each entry once, translated. A line breaks only between entries."""
     parts = []
     for entry in dict.fromkeys(entries):
-        shade = colour(entry.role, dark=dark).name()
+        shade = colour(entry.role, entry.alpha, dark=dark).name(QColor.NameFormat.HexArgb)
         parts.append(f'<span style="color:{shade}">{entry.symbol}</span>&nbsp;{_unbroken(tr(entry.name))}')
     return " &nbsp; ".join(parts)
 

@@ -14,8 +14,8 @@ HOLD_POINT = Message("hold point")
 # A point nearer to the target than this is rounded as if it were this far.
 _SMALLEST_SCALE_M = 10.0
 # Labels along the V-bar take turns on two levels, so that those of close legs do not overlap.
-_ABOVE_THE_VBAR = ((0.5, 1.15), (0.5, 1.95))
-_BESIDE_THE_RBAR = (-0.2, 0.5)
+_ABOVE_THE_VBAR = ((0.5, 1.3), (0.5, 2.1))
+_BESIDE_THE_RBAR = (-0.3, 0.5)
 
 
 def point_handles(name: str, path: KeyPath, point_m: list[float]) -> list[Handle]:

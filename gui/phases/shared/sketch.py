@@ -34,7 +34,7 @@ class Handle:
     drag: Callable[[float, float], Changes]
     axis: int = RADIAL
     symbol: str = "s"
-    anchor: tuple[float, float] = (0.5, 1.15)
+    anchor: tuple[float, float] = (0.5, 1.3)
     is_labelled: bool = True
 
 

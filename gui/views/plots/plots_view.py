@@ -8,6 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from core.plan.charts import Chart
+from gui.app.language import tr
 from gui.app.theme import tighten
 from gui.model.jobs import soon
 from gui.model.workspace import Workspace
@@ -88,7 +89,9 @@ class PlotsView(QWidget):
             if is_against_time(chart):
                 self._time_marks.append(TimeMarks(self._workspace, plot, chart, self._time_axis.unit_s))
         self.shown = charts
-        self._legend.setText(charts_legend(charts))
+        self._legend.setText(
+            charts_legend(charts) if charts else tr("There are no plots until a phase is planned.")
+        )
 
     def _make_empty_plots(self, count: int) -> None:
         """The plots are used again, as making one is slow."""

@@ -29,7 +29,7 @@ _RADIANS_PER_PIXEL = 0.01
 _ZOOM_PER_WHEEL_UNIT = 0.998
 _FIRST_AZIMUTH = -0.6
 _FIRST_ELEVATION = 0.35
-# As shares of the framed extent: the axes' length, the view's half height, and how far lines are drawn.
+# As shares of the framed extent: the axes' length, the least half height, and how far lines are drawn.
 _AXIS_SHARE = 0.7
 _HALF_HEIGHT_SHARE = 0.7
 _REACH_SHARE = 1.5
@@ -126,7 +126,8 @@ class AroundView(QWidget):
         points = framed_points(workspace, self._sketch, scene.closest, whole=False)
         self._extent_m = max(float(np.linalg.norm(points, axis=1).max()), 1.0)
         self.scene = scene._replace(strokes=[self._add_axes(), *scene.strokes])
-        half_height_m = _HALF_HEIGHT_SHARE * self._extent_m
+        _, heights_m = self._projection @ points.T
+        half_height_m = max(_HALF_HEIGHT_SHARE * self._extent_m, float(abs(heights_m).max()))
         self._box.setRange(xRange=(-self._extent_m, self._extent_m), yRange=(-half_height_m, half_height_m))
         self._draw()
         self._fade()

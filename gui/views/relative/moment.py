@@ -22,6 +22,14 @@ class Moment(NamedTuple):
     cloud: Array = NO_POINTS
 
 
+class _Failure(NamedTuple):
+    """The drifts after a loss of thrust and after an abort burn, and what to say of them."""
+
+    strokes: list[Stroke]
+    caption: Message
+    is_unsafe: bool
+
+
 def moment_of(workspace: Workspace, extent_m: float, *, with_drifts: bool) -> Moment:
     """The moment under the cursor, for a view that reaches `extent_m` from the target."""
     result = workspace.result
@@ -34,15 +42,18 @@ def moment_of(workspace: Workspace, extent_m: float, *, with_drifts: bool) -> Mo
         "Range {distance}, speed {speed:,.3f} m/s", distance=range_text(norm(position)), speed=norm(state[3:])
     )
 
+    is_in_view = abs(position).max() < DRAWN_EXTENTS * extent_m
     strokes: list[Stroke] = []
     if (phase := workspace.focus_result) is not None:
         strokes += view_of(phase.kind).cursor_overlays(result, phase, t_s, extent_m)
         safety = phase.display.safety
         if with_drifts and safety is not None and phase.plan.start_s <= t_s <= phase.plan.end_s:
-            failure_strokes, caption = _failure_at(safety.drifts, t_s)
-            strokes += failure_strokes
+            failure = _failure_at(safety.drifts, t_s)
+            strokes += failure.strokes
+            if is_in_view or failure.is_unsafe:  # from far off, the range says more than a safe drift does
+                caption = failure.caption
 
-    if abs(position).max() >= DRAWN_EXTENTS * extent_m:
+    if not is_in_view:
         return Moment(strokes, caption)
     if result.spread is None:
         return Moment(strokes, caption, position[None])
@@ -52,11 +63,11 @@ def moment_of(workspace: Workspace, extent_m: float, *, with_drifts: bool) -> Mo
     return Moment(strokes, caption, position[None], result.spread.clouds[row])
 
 
-def _failure_at(drifts: Drifts, t_s: float) -> tuple[list[Stroke], Message]:
-    """The drifts after a loss of thrust and after an abort burn at this time, and a caption for them."""
+def _failure_at(drifts: Drifts, t_s: float) -> _Failure:
     path, clearance_m = drifts.drift_at(t_s)
     abort = drifts.abort_at(t_s)
-    if clearance_m < 0.0:
+    is_unsafe = clearance_m < 0.0
+    if is_unsafe:
         outcome = Message("A failure now ENTERS THE ZONE")
     elif drifts.zone is not None:
         outcome = Message("A failure now clears the zone by {distance}", distance=range_text(clearance_m))
@@ -64,7 +75,8 @@ def _failure_at(drifts: Drifts, t_s: float) -> tuple[list[Stroke], Message]:
         outcome = Message("A failure now passes at {distance}", distance=range_text(clearance_m))
     burn = ", ".join(f"{component:z.3f}" for component in abort.dv_rtn_m_s)
     strokes = [
-        Stroke(path, "bad" if clearance_m < 0.0 else "burn", Message("failure now"), width=2.0),
+        Stroke(path, "bad" if is_unsafe else "burn", Message("failure now"), width=2.0),
         Stroke(abort.path, "good", Message("after abort"), width=2.0),
     ]
-    return strokes, Message("{outcome}. Abort burn ({burn}) m/s", outcome=outcome, burn=burn)
+    caption = Message("{outcome}. Abort burn ({burn}) m/s", outcome=outcome, burn=burn)
+    return _Failure(strokes, caption, is_unsafe)

@@ -105,7 +105,10 @@ def scene_of(workspace: Workspace, *, with_drifts: bool, with_rivals: bool) -> S
 
 def _background(other_tracks: list[Array], spread: Spread | None) -> list[Stroke]:
     """The other phases, and the Monte Carlo's ellipses along the whole mission, all faint."""
-    strokes = [Stroke(broken_line(other_tracks), "chaser", width=1.5, alpha=110)]
+    strokes = []
+    if other_tracks:
+        name = Message("other phases")
+        strokes.append(Stroke(broken_line(other_tracks), "chaser", name, width=1.5, alpha=110))
     if spread is not None:
         rows = range(0, len(spread.times), 1 + len(spread.times) // _MOST_SPREAD_TIMES)
         ellipses = [ellipse for row in rows for ellipse in spread_ellipses(spread, row)]
