@@ -103,21 +103,16 @@ def _declared_texts():
     for model in _subclasses(Model):
         for key in keys_of(model).values():
             if key.title != key.name:  # one without a title is in no form
-                for text in (key.title, key.description, key.blank, *key.choices, *_spelt_out(key.unit)):
+                for text in (key.title, key.description, key.blank, *key.choices, key.unit):
                     yield text, f"{model.__name__}.{key.name}"
     for group in _subclasses(Metrics):
         for quantity in group.described:
-            for text in (quantity.label, quantity.meaning, *_spelt_out(quantity.unit)):
+            for text in (quantity.label, quantity.meaning, quantity.unit):
                 yield text, f"{group.__name__}.{quantity.key}"
     for name, kind in KINDS.items():
         yield kind.title, f"core.planners.{name}"
     for path in sorted(EXAMPLES.glob("*.toml")):
         yield tomllib.loads(path.read_text(encoding="utf-8"))["name"], path.name
-
-
-def _spelt_out(unit):
-    """The unit if it holds a word, as "days" does. A symbol is the same in every language."""
-    return [unit] if re.search("[a-z]{3}", unit) else []
 
 
 def _has_language(pattern):
