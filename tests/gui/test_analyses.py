@@ -60,9 +60,7 @@ def test_errors_wait_for_run_then_show_their_cloud(launch):
         driver.workspace.result.dispersion["final_sigma_m"][:2]
     )
     driver.type("dispersion.pointing_deg", "1")
-    assert driver.workspace.result.dispersion is None and not len(
-        driver.window.relative.layers[0].cloud.data
-    )
+    assert driver.workspace.result.dispersion is None and not len(driver.window.relative.layers[0].cloud.data)
     driver.menu("Remove the selected item")
     assert "dispersion" not in driver.document.text
 
