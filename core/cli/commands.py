@@ -14,11 +14,13 @@ from core.formats import export_result, load_scenario, result_to_json
 from core.formats.catalogue.reader import read_catalogue
 from core.formats.ctoc8 import verify as judge
 from core.formats.ctoc8.tour_store import store_beside
-from core.formats.export.registry import check_export_path, write_csv
+from core.formats.export.check_table import numbered_rows, row_text
+from core.formats.export.delimited import csv_bytes
+from core.formats.export.registry import format_for, refusal
 from core.formats.export.summary import summary
 from core.formats.files import write_atomically
 from core.formats.orbits import celestrak
-from core.messages import Message
+from core.messages import Message, joined
 from core.mission import run_mission
 from core.orbit.constants import DAY
 from core.plan import MissionResult
@@ -27,6 +29,11 @@ from core.runtime.monitor import Monitor, monitored
 _DONE = 0
 _FAILED = 1
 _MOST_DAYS = 3660  # ten years, forwards or backwards
+_FINDING_WORDS = {
+    "fail": Message("failed"),
+    "warning": Message("warning"),
+    "not checked": Message("not checked"),
+}
 _STATE_COLUMNS = ("id", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
 
 
@@ -39,11 +46,12 @@ def run(
     keep: bool,
 ) -> int:
     """Plan and fly a scenario, print the result and write its exports."""
-    for path in exports:
-        check_export_path(path)
+    formats = {path: format_for(path) for path in exports}
     scenario = load_scenario(scenario_path)
-    if scenario.tour is None and any(path.suffix.lower() == ".txt" for path in exports):
-        raise InputError("only a tour can be exported as sc.txt")
+    for path, export_format in formats.items():
+        if export_format.only_tours and scenario.tour is None:
+            name = export_format.sample_name
+            raise refusal(path, Message("only a tour can be exported as {name}", name=name))
 
     tour_file = store_beside(scenario_path) if keep else None
     with progress_bar() as progress:
@@ -53,32 +61,22 @@ def run(
 
     tell(*result.notes)
     sys.stdout.write(result_to_json(result) if as_json else summary(result))
-    _tell_failures(result)
+    _tell_findings(result)
     for path in exports:
         if result.complete:
             export_result(result, path)
         else:
             tell(Message("{path} was not written, as there is no whole plan", path=path))
-    return _DONE if result.ok else _FAILED
+    return _FAILED if result.verdict == "fail" else _DONE
 
 
-def _tell_failures(result: MissionResult) -> None:
-    """Say why planning stopped, if it did, and name each check that was not met."""
-    if result.failure:
-        tell(result.failure)
-    for number, phase in enumerate(result.phases, start=1):
-        for check in phase.checks:
-            if check.ok:
-                continue
-            tell(
-                Message(
-                    "{level}: phase {number}: {name}: {detail}",
-                    level=Message("failed") if check.required else Message("warning"),
-                    number=number,
-                    name=check.name,
-                    detail=check.detail,
-                )
-            )
+def _tell_findings(result: MissionResult) -> None:
+    """Name each check that failed or warned, the lack of a plan among them, and all that was not checked."""
+    for number, row in numbered_rows(result):
+        if row.outcome == "pass":
+            continue
+        place = [Message("phase {number}", number=number)] if number else []
+        tell(joined(": ", [_FINDING_WORDS[row.outcome], *place, row_text(row)]))
 
 
 def verify(sc: Path, catalogue: Path, as_json: bool, scenario_path: Path | None) -> int:
@@ -104,7 +102,7 @@ def propagate(catalogue_path: Path, days: float, out: Path, workers: int | None)
         states, *_ = coast_many(catalogue.states, days * DAY, monitor)
     states_km = (states / 1e3).tolist()
     rows = ((number, *state) for number, state in zip(catalogue.ids, states_km, strict=True))
-    write_csv(out, _STATE_COLUMNS, rows)
+    write_atomically(out, csv_bytes(_STATE_COLUMNS, rows))
     return _DONE
 
 

@@ -54,7 +54,7 @@ def _run_arguments(parser: ArgumentParser) -> None:
         default=[],
         type=Path,
         metavar="FILE",
-        help="write NAME.csv, .xlsx, .json, .txt, .pdf, .opm, .oem, .target.oem, .thrust.csv, .leg1.toml, …",
+        help="write a file, in the format that its name asks for; see below",
     )
     parser.add_argument(
         "--scheduler", metavar="ADDRESS", help="a Dask scheduler to use, such as tcp://HOST:8786"
@@ -93,15 +93,29 @@ def _fetch_arguments(parser: ArgumentParser) -> None:
     _add_out(parser)
 
 
+class _RunParser(ArgumentParser):
+    """Its help ends with the export formats. Their registry is slow to import, so that waits until then."""
+
+    def format_help(self) -> str:
+        from core.formats.export.registry import FORMATS
+
+        titles = {export_format.sample_name: export_format.title for export_format in FORMATS}
+        titles["NAME.TABLE.csv"] = Message("Another table, such as thrust, legs or study; .xlsx too")
+        width = max(map(len, titles))
+        lines = [f"  {name:<{width}}  {title}\n" for name, title in titles.items()]
+        return super().format_help() + "\nexports:\n" + "".join(lines)
+
+
 class Command(NamedTuple):
     """A command's help and arguments, which go by name to its function in `core.cli.commands`."""
 
     description: str
     add_arguments: Callable[[ArgumentParser], None]
+    parser_class: type[ArgumentParser] = ArgumentParser
 
 
 COMMANDS = {
-    "run": Command("Plan and fly a scenario.", _run_arguments),
+    "run": Command("Plan and fly a scenario.", _run_arguments, _RunParser),
     "verify": Command("Judge a tour, and name the first rule that it breaks.", _verify_arguments),
     "propagate": Command(
         "Carry every object of a catalogue on from its own epoch, under J2.", _propagate_arguments
@@ -115,7 +129,7 @@ COMMANDS = {
 def command_parser(name: str) -> ArgumentParser:
     """The parser of the arguments that follow a command's name."""
     command = COMMANDS[name]
-    parser = ArgumentParser(
+    parser = command.parser_class(
         prog=f"hillframe {name}", description=command.description, epilog=_STATUS, allow_abbrev=False
     )
     command.add_arguments(parser)

@@ -48,6 +48,8 @@ class Metrics:
     """Metrics that are given together, or a row of a table. A group's docstring says when it is given."""
 
     described: ClassVar[tuple[Quantity, ...]] = ()
+    # The label of a group that is a table by itself, as those in `Display.sheets` are.
+    title: ClassVar[str] = ""
 
     def __init_subclass__(cls) -> None:
         dataclass(cls, frozen=True, kw_only=True, eq=False, repr=False)

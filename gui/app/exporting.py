@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QWidget
 
 from core.formats import export_result
 from core.formats.ctoc8.verify import verdict_text, verify
-from core.formats.export.registry import write_oem, write_sheet
-from core.formats.export.summary import heading
+from core.formats.export.export_format import ExportFormat
+from core.formats.export.registry import export_as
+from core.formats.export.tables import export_table
 from core.formats.files import write_atomically
 from core.messages import Message
-from gui.app.language import tr
 from gui.dialogs.prompts import ALL_FILES, ask, attempt, file_to_read, file_to_write
 from gui.dialogs.waiting import wait_for
 from gui.model.workspace import Workspace
@@ -26,23 +26,27 @@ class Exporter:
         self._window = window
         self._workspace = workspace
 
-    def export(self, title: str, suffix: str) -> None:
-        """Write the result in the format that the suffix names."""
+    def export(self, export_format: ExportFormat) -> None:
+        """Write the result in a format, unless the name that the user gives has another's suffix."""
         result = self._workspace.exportable
-        if result is not None:
-            self._write(title, suffix, partial(export_result, result))
+        if result is None:
+            return
 
-    def export_ephemeris(self, role: str) -> None:
-        """Write the target's or the chaser's flight as an OEM."""
-        result = self._workspace.exportable
-        if result is not None:
-            self._write("CCSDS OEM", "oem", partial(write_oem, result, role), ending=f".{role}")
+        def write(path: Path) -> None:
+            if path.suffix.lower() == f".{export_format.suffix}":
+                export_as(export_format, result, path)
+            else:
+                export_result(result, path)
 
-    def export_sheet(self, name: str) -> None:
+        stem = export_format.stem or self._workspace.document.stem
+        self._write(export_format.title, stem + export_format.ending, write)
+
+    def export_sheet(self, name: str, title: str) -> None:
         """Write one of the result's tables as CSV."""
         result = self._workspace.exportable
         if result is not None:
-            self._write(heading(name), "csv", partial(write_sheet, result, name), ending=f".{name}")
+            suggestion = f"{self._workspace.document.stem}.{name}.csv"
+            self._write(title, suggestion, partial(export_table, result, name))
 
     def export_image(self, view: QWidget) -> None:
         """Write a view, as it looks now, as a PNG."""
@@ -50,13 +54,13 @@ class Exporter:
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         view.grab().save(buffer, "PNG")
         data = bytes(buffer.data().data())
-        self._write("PNG image", "png", lambda path: write_atomically(path, data))
+        suggestion = f"{self._workspace.document.stem}.png"
+        self._write(Message("PNG image"), suggestion, lambda path: write_atomically(path, data))
 
-    def _write(self, title: str, suffix: str, write: Callable[[Path], None], ending: str = "") -> None:
-        """Ask for a file and write it. The name suggested is the scenario's, followed by `ending`."""
-        stem = "sc" if suffix == "txt" else self._workspace.document.stem
-        name_filter = Message("{title} (*.{suffix})", title=tr(title), suffix=suffix)
-        path = file_to_write(self._window, "Export", name_filter, f"{stem}{ending}.{suffix}")
+    def _write(self, title: str, suggestion: str, write: Callable[[Path], None]) -> None:
+        """Ask for a file, with a name as a suggestion, and write it."""
+        name_filter = Message("{title} (*.{suffix})", title=title, suffix=suggestion.rpartition(".")[-1])
+        path = file_to_write(self._window, "Export", name_filter, suggestion)
         if path is None:
             return
 

@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.formats.catalogue.entries import MJD_ZERO
 from core.formats.catalogue.reader import read_catalogue
 from core.formats.catalogue.source import Source, read_source, text_source
-from core.formats.export.sheets import orbits_sheet
+from core.formats.export.object_sheets import orbits_sheet
 from core.formats.files import write_atomically
 from core.formats.orbits.celestrak import fetch
 from core.formats.orbits.contents import Item

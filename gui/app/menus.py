@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from core import __version__
-from core.formats.export.sheets import sheets_of
-from core.formats.export.summary import heading
+from core.formats.export.registry import FORMATS
+from core.formats.export.tables import table_titles
 from core.messages import Message
 from gui.app.files import EXAMPLES
 from gui.app.language import LANGUAGES, tr
@@ -21,17 +21,6 @@ if TYPE_CHECKING:
     from gui.app.window import MainWindow
 
 _Key = QKeySequence.StandardKey
-_EXPORTS = {
-    "csv": Message("Maneuver table"),
-    "xlsx": Message("Maneuver table"),
-    "pdf": Message("Design report"),
-    "json": Message("Whole result"),
-    "opm": Message("Maneuvers as CCSDS OPM"),
-}
-_EPHEMERIDES = {
-    "chaser": Message("Chaser's ephemeris (.oem)…"),
-    "target": Message("Target's ephemeris (.oem)…"),
-}
 _ABOUT = (
     Message("A mission planner for reaching, inspecting and removing objects in Earth orbit."),
     Message("Every plan shown has been flown through numerical dynamics, and the miss is stated."),
@@ -102,13 +91,12 @@ def _list_recent_files(menu: QMenu, window: "MainWindow") -> None:
 def _fill_export_menu(menu: QMenu, window: "MainWindow") -> None:
     exporter = window.exporter
     workspace = window.workspace
-    result_actions = []
-    for suffix, title in _EXPORTS.items():
-        text = Message("{title} (.{suffix})…", title=title, suffix=suffix)
-        result_actions.append(_add(menu, text, partial(exporter.export, title, suffix)))
-    for role, title in _EPHEMERIDES.items():
-        result_actions.append(_add(menu, title, partial(exporter.export_ephemeris, role)))
-    tour_action = _add(menu, "sc.txt…", partial(exporter.export, Message("Tour"), "txt"))
+    actions = {}
+    for export_format in FORMATS:
+        if export_format.in_window:
+            name = export_format.stem + export_format.ending
+            text = Message("{title} ({name})…", title=export_format.title, name=name)
+            actions[export_format] = _add(menu, text, partial(exporter.export, export_format))
     tables = menu.addMenu(tr("Other &table (.csv)"))
     tables.aboutToShow.connect(partial(_list_tables, tables, window))
     menu.addSeparator()
@@ -117,9 +105,9 @@ def _fill_export_menu(menu: QMenu, window: "MainWindow") -> None:
 
     def enable_actions() -> None:
         has_result = workspace.exportable is not None
-        for action in result_actions:
-            action.setEnabled(has_result)
-        tour_action.setEnabled(has_result and workspace.document.scenario.tour is not None)
+        is_tour = workspace.document.scenario.tour is not None
+        for export_format, action in actions.items():
+            action.setEnabled(has_result and (is_tour or not export_format.only_tours))
 
     workspace.status_changed.connect(enable_actions)
     enable_actions()
@@ -128,10 +116,9 @@ def _fill_export_menu(menu: QMenu, window: "MainWindow") -> None:
 def _list_tables(menu: QMenu, window: "MainWindow") -> None:
     menu.clear()
     result = window.workspace.exportable
-    phases = result.phases if result else ()
-    for name in dict.fromkeys(name for phase in phases for name in sheets_of(phase)):
-        text = Message("{text}…", text=tr(heading(name)))
-        _add(menu, text, partial(window.exporter.export_sheet, name))
+    titles = table_titles(result) if result else {}
+    for name, title in titles.items():
+        _add(menu, Message("{text}…", text=title), partial(window.exporter.export_sheet, name, title))
     if menu.isEmpty():
         menu.addAction(tr("This mission has none")).setEnabled(False)
 

@@ -43,7 +43,7 @@ _FRAME_ALLOWANCE = QSize(16, 48)  # the window manager's frame has no known size
 _MISSION_WIDTH = 350
 _LIST_HEIGHT = 165
 _FORM_HEIGHT = 500
-_BARS_HEIGHT = 90  # the menu bar and the timeline
+_BARS_HEIGHT = 108  # the menu bar and the timeline
 _GLOBE_SHARE = 0.4  # of the width beside the mission
 _VIEWS_SHARE = 0.64  # of the height between the bars
 

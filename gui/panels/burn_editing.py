@@ -1,114 +1,157 @@
 """Turning what is done in the maneuver table into the `edits` of a phase."""
 
-from typing import Any
-
-import numpy as np
+from typing import Any, NamedTuple
 
 from core.errors import InputError
-from core.formats.export.maneuver_table import KEYS
+from core.formats.quoting import excerpt
 from core.formats.scenario.epoch import utc_text
+from core.messages import Message
 from core.orbit.time import instant
+from core.plan import Maneuver, PhaseResult
 from gui.model.workspace import Workspace
 
-EDITABLE = ("utc", "dv_r_m_s", "dv_t_m_s", "dv_n_m_s", "dv_m_s")
+_DV_COMPONENTS = ("dv_r_m_s", "dv_t_m_s", "dv_n_m_s")
+EDITABLE = ("utc", *_DV_COMPONENTS, "dv_m_s")
+
+_TIME_DECIMALS = 3  # the table shows milliseconds
+_TIME_ROUNDING_S = 1e-3
+_DV_DECIMALS = 10
+
+Edit = dict[str, Any]
+
+
+class _Burn(NamedTuple):
+    """A row of the mission's table, with its phase. `row` counts from 0 within the phase."""
+
+    phase_index: int
+    phase: PhaseResult
+    row: int
+
+    @property
+    def maneuver(self) -> Maneuver:
+        return self.phase.flight.maneuvers[self.row]
+
+    @property
+    def origin(self) -> int:
+        """The number of its planned burn or, negated, that of the edit that added it."""
+        origins = self.phase.display.origins
+        return origins[self.row] if origins else self.row + 1
 
 
 class BurnEditing:
-    """Rows are the mission's. A refusal goes to the status bar."""
+    """Rows count through the whole mission. A refusal goes to the status line."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
 
     @property
     def possible(self) -> bool:
+        """Whether the table shows the document's own plan, and that is no tour."""
         workspace = self._workspace
-        return bool(
-            workspace.result
-            and workspace.result.phases
-            and not (workspace.stale or workspace.document.scenario.tour)
-        )
+        return bool(workspace.phase_results) and not workspace.stale and not workspace.document.scenario.tour
 
-    def _place(self, row: int) -> tuple[int, int]:
-        """The phase, and the row within it."""
-        phases = self._workspace.result.phases if self._workspace.result else ()
-        return [(k, own) for k, phase in enumerate(phases) for own in range(len(phase.flight.maneuvers))][row]
+    @property
+    def edited_phases(self) -> list[int]:
+        """The indices of the phases that have edits."""
+        count = len(self._workspace.document.scenario.phase)
+        return [index for index in range(count) if self._edits_of(index)]
 
-    def _edits(self, index: int) -> list[dict[str, Any]]:
-        return [
-            edit.model_dump(exclude_defaults=True)
-            for edit in self._workspace.document.at(("phase", index, "edits")) or ()
-        ]
-
-    def _change(self, edits: list[dict[str, Any]], index: int, own: int, values: dict[str, Any]) -> None:
-        phase = self._workspace.phase_result(index)
-        origin = phase.display.origins[own] if phase and phase.display.origins else own + 1
-        known = (
-            edits[-origin - 1]
-            if origin < 0
-            else next((edit for edit in edits if edit.get("burn") == origin), None)
-        )
-        if known is None:
-            edits.append(known := {"burn": origin})
-        known |= values
-
-    def set_cell(self, row: int, column: int, text: str) -> None:
-        (index, own), key, result = self._place(row), KEYS[column], self._workspace.result
-        assert result is not None
-        phase, edits = result.phases[index], self._edits(index)
-        burn = phase.flight.maneuvers[own]
+    def set_cell(self, row: int, key: str, text: str) -> None:
+        """Change a burn to what was typed in one of the `EDITABLE` columns."""
+        burn = self._burns()[row]
         try:
             if key == "utc":
-                at = float((instant(utc_text(text)) - instant(result.epoch)).sec) - phase.plan.start_s
-                if burn.duration_s or not -1e-3 <= at <= phase.plan.end_s - phase.plan.start_s + 1e-3:
-                    raise ValueError("only an impulse can be moved, and only within its phase")
-                values: dict[str, Any] = {"at_s": max(round(at, 3), 0.0)}
+                values = self._new_time(burn, text)
             else:
-                value, dv = _number(text), burn.dv_rtn_m_s
-                dv = (
-                    dv * value / (burn.dv_m_s or 1.0)
-                    if key == "dv_m_s"
-                    else np.where(np.arange(3) == EDITABLE.index(key) - 1, value, dv)
-                )
-                values = {"dv_rtn_m_s": (dv.round(10) + 0.0).tolist()}
+                values = _new_dv(burn.maneuver, key, _number(text))
         except ValueError as error:
             self._workspace.notice.emit(str(InputError(str(error), field=key)))
             return
-        self._change(edits, index, own, values)
-        self._workspace.try_edit("Edit a burn", {("phase", index, "edits"): edits})
+        edits = self._edits_of(burn.phase_index)
+        _edit_of(burn, edits).update(values)
+        self._store(Message("Edit a burn"), {burn.phase_index: edits})
 
     def remove(self, rows: list[int]) -> None:
-        edits: dict[int, list[dict[str, Any]]] = {}
-        for index, own in map(self._place, rows):
-            self._change(edits.setdefault(index, self._edits(index)), index, own, {"remove": True})
-        kept = {
-            index: [edit for edit in some if "burn" in edit or "remove" not in edit]
-            for index, some in edits.items()
-        }
-        self._workspace.try_edit(
-            "Remove burns", {("phase", index, "edits"): some or None for index, some in kept.items()}
-        )
+        """Remove burns. One that was added by hand leaves no edit behind."""
+        burns = self._burns()
+        chosen = [burns[row] for row in rows]
+        edits = {burn.phase_index: self._edits_of(burn.phase_index) for burn in chosen}
+        for burn in chosen:
+            _edit_of(burn, edits[burn.phase_index])["remove"] = True
+        for index, own in edits.items():
+            edits[index] = [edit for edit in own if "burn" in edit or "remove" not in edit]
+        self._store(Message("Remove burns"), edits)
 
     def add(self) -> None:
-        """An impulse of nothing, at the time cursor."""
-        workspace, t = self._workspace, self._workspace.time
-        phases = workspace.result.phases if workspace.result else ()
-        index = next((k for k, phase in enumerate(phases) if t < phase.plan.end_s), len(phases) - 1)
+        """Add an impulse of nothing at the time cursor."""
+        workspace = self._workspace
+        phases = workspace.phase_results
+        unfinished = (index for index, phase in enumerate(phases) if workspace.time < phase.plan.end_s)
+        index = next(unfinished, len(phases) - 1)
         if not hasattr(workspace.document.scenario.phase[index], "edits"):
-            workspace.notice.emit("This kind of phase takes no burns; add a transfer before it")
+            workspace.notice.emit(Message("This kind of phase takes no burns; add a transfer before it"))
             return
-        added = {"at_s": round(t - phases[index].plan.start_s, 3), "dv_rtn_m_s": [0, 0, 0]}
-        workspace.try_edit("Add a burn", {("phase", index, "edits"): [*self._edits(index), added]})
-
-    @property
-    def edited(self) -> list[int]:
-        return [k for k in range(len(self._workspace.document.scenario.phase)) if self._edits(k)]
+        at_s = round(workspace.time - phases[index].plan.start_s, _TIME_DECIMALS)
+        added = {"at_s": at_s, "dv_rtn_m_s": [0, 0, 0]}
+        self._store(Message("Add a burn"), {index: [*self._edits_of(index), added]})
 
     def revert(self) -> None:
-        self._workspace.try_edit("Drop the edits", {("phase", index, "edits"): None for index in self.edited})
+        """Drop every phase's edits."""
+        self._store(Message("Drop the edits"), {index: [] for index in self.edited_phases})
+
+    def _burns(self) -> list[_Burn]:
+        return [
+            _Burn(index, phase, row)
+            for index, phase in enumerate(self._workspace.phase_results)
+            for row in range(len(phase.flight.maneuvers))
+        ]
+
+    def _edits_of(self, index: int) -> list[Edit]:
+        """A copy of a phase's edits, as the keys that the file has."""
+        edits = self._workspace.document.at(("phase", index, "edits")) or ()
+        return [edit.model_dump(exclude_defaults=True) for edit in edits]
+
+    def _store(self, label: Message, edits: dict[int, list[Edit]]) -> None:
+        """Give some phases, by index, new lists of edits, as one step of the undo history."""
+        self._workspace.try_edit(
+            label, {("phase", index, "edits"): own or None for index, own in edits.items()}
+        )
+
+    def _new_time(self, burn: _Burn, text: str) -> Edit:
+        """The edit's key that moves a burn to a UTC time. Raises ValueError."""
+        result = self._workspace.result
+        assert result is not None
+        plan = burn.phase.plan
+        t_s = float((instant(utc_text(text)) - instant(result.epoch)).sec)
+        is_in_phase = plan.start_s - _TIME_ROUNDING_S <= t_s <= plan.end_s + _TIME_ROUNDING_S
+        if burn.maneuver.duration_s or not is_in_phase:
+            raise ValueError(Message("only an impulse can be moved, and only within its phase"))
+        return {"at_s": max(round(t_s - plan.start_s, _TIME_DECIMALS), 0.0)}
+
+
+def _new_dv(maneuver: Maneuver, key: str, value: float) -> Edit:
+    """The edit's key that sets one component of a burn's Δv, or its size."""
+    dv = maneuver.dv_rtn_m_s.copy()
+    if key in _DV_COMPONENTS:
+        dv[_DV_COMPONENTS.index(key)] = value
+    else:
+        dv = dv * value / (maneuver.dv_m_s or 1.0)
+    return {"dv_rtn_m_s": (dv.round(_DV_DECIMALS) + 0.0).tolist()}  # adding 0 turns −0 into 0
+
+
+def _edit_of(burn: _Burn, edits: list[Edit]) -> Edit:
+    """The edit in the list that made or changed a burn. A burn that has none is given an empty one there."""
+    if burn.origin < 0:
+        return edits[-burn.origin - 1]
+    for edit in edits:
+        if edit.get("burn") == burn.origin:
+            return edit
+    edits.append({"burn": burn.origin})
+    return edits[-1]
 
 
 def _number(text: str) -> float:
     try:
         return float(text.replace("−", "-"))
     except ValueError:
-        raise ValueError(f"“{text[:40]}” is not a number") from None
+        raise ValueError(Message("“{text}” is not a number", text=excerpt(text))) from None

@@ -5,24 +5,32 @@ from PySide6.QtWidgets import QListWidget
 
 from gui.app.language import tr
 
+_WIDTH_IN_LETTERS = 22
+_SCROLL_BAR_ROOM = 26  # pixels
+
 
 class Chooser(QListWidget):
+    """It shows names in the interface's language, and answers with the name as it was offered."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("Against impulsive hops") + 26)
-        self.setWordWrap(True)
         self._names: list[str] = []
+        self.setFixedWidth(_WIDTH_IN_LETTERS * self.fontMetrics().averageCharWidth() + _SCROLL_BAR_ROOM)
+        self.setWordWrap(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     @property
     def chosen(self) -> str:
-        return self._names[self.currentRow()] if self.currentRow() >= 0 else ""
+        """The current name; empty if none is on offer."""
+        row = self.currentRow()
+        return self._names[row] if row >= 0 else ""
 
     def offer(self, names: list[str]) -> None:
-        """A choice other than the first is kept, if it is still on offer."""
-        kept = self.chosen if self.currentRow() > 0 and self.chosen in names else None
+        """List other names, without a signal. A choice other than the first is kept if it is among them."""
+        is_kept = self.currentRow() > 0 and self.chosen in names
+        row = names.index(self.chosen) if is_kept else 0
         with QSignalBlocker(self):
             self.clear()
             self._names = names
-            self.addItems(list(map(tr, names)))
-            self.setCurrentRow(names.index(kept) if kept else 0)
+            self.addItems([tr(name) for name in names])
+            self.setCurrentRow(row)

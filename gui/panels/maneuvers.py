@@ -1,14 +1,16 @@
-"""The maneuver table."""
+"""The Maneuvers tab: the table, the buttons that edit it, and the miss that it comes to."""
 
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QHBoxLayout,
     QLineEdit,
+    QSizePolicy,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableWidget,
@@ -19,31 +21,45 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.formats.export.maneuver_table import COLUMNS, KEYS, cell_text, delimited, maneuver_rows
+from core.formats.export.delimited import delimited
+from core.formats.export.headline import largest_miss_text
+from core.formats.export.maneuver_table import (
+    COLUMNS,
+    KEYS,
+    ManeuverRow,
+    cell_text,
+    maneuver_notes,
+    maneuver_rows,
+)
+from core.messages import Message, joined
+from core.plan.plan import Stop
 from gui.app.language import tr
-from gui.app.theme import colour, plain_label
+from gui.app.theme import ROW_PADDING, colour, plain_label, tighten, tint, tooltip
 from gui.model.workspace import Workspace
 from gui.panels.burn_editing import EDITABLE, BurnEditing
 
 _Index = QModelIndex | QPersistentModelIndex
 _HIDDEN = ("t_s", "mass_after_kg", "phase")  # copied and exported, but they would not fit on screen
+_MEASURED_ROWS = 20  # for the columns' widths
+_STALE_VEIL_ALPHA = 150
+_PLACEHOLDER_ALPHA = 190
+_PLACEHOLDER_MARGIN = 20  # pixels
 
 
 class _CellEditor(QStyledItemDelegate):
     """What is typed goes to the document; the table changes when the new flight comes back."""
 
-    def __init__(self, table: "ManeuverTable") -> None:
-        super().__init__(table)
-        self._table = table
+    def __init__(self, editing: BurnEditing, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._editing = editing
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: _Index) -> Any:
-        return (
-            QLineEdit(parent) if KEYS[index.column()] in EDITABLE and self._table.editing.possible else None
-        )
+        is_editable = KEYS[index.column()] in EDITABLE and self._editing.possible
+        return QLineEdit(parent) if is_editable else None
 
     def setModelData(self, editor: Any, model: QAbstractItemModel, index: _Index) -> None:
-        if editor.text() != index.data() and self._table.editing.possible:
-            self._table.editing.set_cell(index.row(), index.column(), editor.text())
+        if editor.text() != index.data() and self._editing.possible:
+            self._editing.set_cell(index.row(), KEYS[index.column()], editor.text())
 
 
 class ManeuverTable(QTableWidget):
@@ -52,88 +68,95 @@ class ManeuverTable(QTableWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(0, len(COLUMNS))
         self._workspace = workspace
-        self.rows: list[tuple[Any, ...]] = []
+        self._editing = BurnEditing(workspace)
+        self._rows: list[ManeuverRow] = []
+        self._selected_leg: Stop | None = None
+        self._painted_status: tuple[bool, bool] | None = None
+        self._set_up_view()
+
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._add = self._action(Message("Add a burn at the cursor"), self._editing.add, "Ins")
+        self._remove = self._action(Message("Remove the selected burns"), self._remove_selected, "Del")
+        self._revert = self._action(Message("Drop the edits"), self._editing.revert)
+        self._action(Message("Copy the selected rows"), self._copy_selected)
+        self._action(Message("Copy the table"), self.copy_all)
+        self.edit_actions = (self._add, self._remove, self._revert)
+
+        self.cellClicked.connect(lambda row, _column: workspace.move_cursor(self._rows[row].t_s))
+        self.itemSelectionChanged.connect(self._enable_actions)
+        workspace.result_changed.connect(self._fill)
+        workspace.cursor_moved.connect(self._select_leg)
+        workspace.status_changed.connect(self._enable_actions)
+        workspace.status_changed.connect(self._repaint_for_status)
+        self._enable_actions()
+
+    def _set_up_view(self) -> None:
         self.setHorizontalHeaderLabels([tr(column.title) for column in COLUMNS])
-        self.editing = BurnEditing(workspace)
-        self.setItemDelegate(_CellEditor(self))
+        self.setItemDelegate(_CellEditor(self._editing, self))
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
-        self.horizontalHeader().setResizeContentsPrecision(20)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setResizeContentsPrecision(_MEASURED_ROWS)
         self.horizontalHeader().setStretchLastSection(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + ROW_PADDING)
         for key in _HIDDEN:
             self.setColumnHidden(KEYS.index(key), True)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        for text, command in (
-            ("Add a burn at the cursor", self.editing.add),
-            ("Remove the selected burns", lambda: self.editing.remove(self._chosen)),
-            ("Drop the edits", self.editing.revert),
-            ("Copy the selected rows", self._copy_selected),
-            ("Copy the table", self.copy_all),
-        ):
-            self.addAction(tr(text)).triggered.connect(lambda _=False, command=command: command())
-        for action, key in zip(self.actions(), ("Ins", "Del"), strict=False):
-            action.setShortcut(key)
-            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.itemSelectionChanged.connect(self._enable)
-        workspace.status_changed.connect(self._enable)
-        self._enable()
-        self.cellClicked.connect(lambda row, _: workspace.move_cursor(self.rows[row][KEYS.index("t_s")]))
-        workspace.result_changed.connect(self._fill)
-        workspace.cursor_moved.connect(self._mark_leg)
-        self._stop: object = None
-        workspace.status_changed.connect(self._repaint_overlay)
-        self._overlay = (False, False)
+
+    def _action(self, text: Message, command: Callable[[], None], keys: str = "") -> QAction:
+        """A new item of the context menu, whose keys work while the table has the focus."""
+        action = self.addAction(tr(text))
+        action.triggered.connect(lambda: command())
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        return action
 
     @property
-    def _chosen(self) -> list[int]:
+    def _selected_rows(self) -> list[int]:
         return sorted(index.row() for index in self.selectionModel().selectedRows())
 
-    def _enable(self) -> None:
-        possible = self.editing.possible
-        for action, enabled in zip(
-            self.actions(), (possible, possible and self._chosen, self.editing.edited), strict=False
-        ):
-            action.setEnabled(bool(enabled))
+    def _enable_actions(self) -> None:
+        possible = self._editing.possible
+        self._add.setEnabled(possible)
+        self._remove.setEnabled(possible and bool(self._selected_rows))
+        self._revert.setEnabled(bool(self._editing.edited_phases))
 
-    def _repaint_overlay(self) -> None:
-        overlay = (self._workspace.stale, self._workspace.busy)
-        if overlay != self._overlay:
-            self._overlay = overlay
-            self.viewport().update()
+    def _remove_selected(self) -> None:
+        self._editing.remove(self._selected_rows)
 
     def _fill(self) -> None:
         result = self._workspace.result
-        self.rows = maneuver_rows(result) if result else []
-        self.setRowCount(len(self.rows))
-        for row, values in enumerate(self.rows):
-            for place, (value, column) in enumerate(zip(values, COLUMNS, strict=True)):
-                item = QTableWidgetItem(tr(value) if column.key == "maneuver" else cell_text(value, column))
-                if column.digits is not None:
+        self._rows = maneuver_rows(result) if result else []
+        self.setRowCount(len(self._rows))
+        for row_index, row in enumerate(self._rows):
+            for column_index, column in enumerate(COLUMNS):
+                text = cell_text(row, column)
+                item = QTableWidgetItem(tr(text) if isinstance(text, Message) else text)
+                if column.decimals is not None:
                     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                self.setItem(row, place, item)
-        for place in range(len(COLUMNS) - 1):
-            self.resizeColumnToContents(place)
+                self.setItem(row_index, column_index, item)
+        for column_index in range(len(COLUMNS) - 1):  # the last one stretches
+            self.resizeColumnToContents(column_index)
 
-    def _mark_leg(self) -> None:
-        if (stop := self._workspace.stop) is not None and stop is not self._stop:
-            self._stop, time = stop, KEYS.index("t_s")
-            rows = [k for k, row in enumerate(self.rows) if stop.leave_s <= row[time] <= stop.arrive_s]
-            self.clearSelection()
-            if rows:
-                self.setRangeSelected(QTableWidgetSelectionRange(rows[0], 0, rows[-1], len(KEYS) - 1), True)
-                self.scrollTo(self.model().index(rows[0], 0), QAbstractItemView.ScrollHint.PositionAtTop)
+    def _select_leg(self) -> None:
+        """Select the burns of a tour's leg as the cursor enters it."""
+        leg = self._workspace.stop
+        if leg is None or leg is self._selected_leg:
+            return
+        self._selected_leg = leg
+        rows = [index for index, row in enumerate(self._rows) if leg.leave_s <= row.t_s <= leg.arrive_s]
+        self.clearSelection()
+        if rows:
+            self.setRangeSelected(QTableWidgetSelectionRange(rows[0], 0, rows[-1], len(COLUMNS) - 1), True)
+            self.scrollTo(self.model().index(rows[0], 0), QAbstractItemView.ScrollHint.PositionAtTop)
 
     def copy_all(self) -> None:
-        QApplication.clipboard().setText(delimited(KEYS, self.rows, "\t"))
+        """Put the whole table on the clipboard, at full precision."""
+        _copy(self._rows)
 
     def _copy_selected(self) -> None:
-        QApplication.clipboard().setText(
-            delimited(KEYS, [self.rows[row] for row in self._chosen] or self.rows, "\t")
-        )
+        _copy([self._rows[index] for index in self._selected_rows] or self._rows)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -141,39 +164,86 @@ class ManeuverTable(QTableWidget):
         else:
             super().keyPressEvent(event)
 
+    def _repaint_for_status(self) -> None:
+        status = (self._workspace.stale, self._workspace.busy)
+        if status != self._painted_status:
+            self._painted_status = status
+            self.viewport().update()
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        """A stale table is faded, and an empty one says why it is."""
         super().paintEvent(event)
-        workspace, area = self._workspace, self.viewport().rect()
+        area = self.viewport().rect()
         with QPainter(self.viewport()) as painter:
-            if self.rows and workspace.stale:
-                painter.fillRect(area, colour("ground", 150))
-            elif not self.rows:
-                result = workspace.result
-                text = "Planning…" if workspace.busy else workspace.error or (result and result.failure)
-                text = text or ("No maneuvers." if result and result.complete else "Press Run (F5) to plan.")
-                painter.setPen(colour("text", 190))
+            if not self._rows:
+                painter.setPen(colour("text", _PLACEHOLDER_ALPHA))
                 painter.drawText(
-                    area.adjusted(20, 0, -20, 0),
+                    area.adjusted(_PLACEHOLDER_MARGIN, 0, -_PLACEHOLDER_MARGIN, 0),
                     Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
-                    tr(text),
+                    tr(_why_empty(self._workspace)),
                 )
+            elif self._workspace.stale:
+                painter.fillRect(area, colour("ground", _STALE_VEIL_ALPHA))
+
+
+def _copy(rows: list[ManeuverRow]) -> None:
+    QApplication.clipboard().setText(delimited(KEYS, rows, "\t"))
+
+
+def _why_empty(workspace: Workspace) -> str:
+    result = workspace.result
+    if workspace.busy:
+        return Message("Planning…")
+    if workspace.error:
+        return workspace.error
+    if result and result.failure:
+        return result.failure
+    if result and result.complete:
+        return Message("No maneuvers.")
+    return Message("Press Run (F5) to plan.")
 
 
 class ManeuverPanel(QWidget):
-    """The table, with its edits as buttons."""
+    """The table over a bar, which has its edits as buttons and its largest miss."""
 
     def __init__(self, workspace: Workspace, table: ManeuverTable) -> None:
         super().__init__()
-        bar, row = QWidget(), QHBoxLayout()
-        row.setContentsMargins(0, 0, 0, 0)
-        bar.setLayout(row)
-        for action in table.actions()[:3]:
-            row.addWidget(button := QToolButton())
-            button.setDefaultAction(action)
-        row.addWidget(plain_label("Double-click a time or a Δv to change it.", wrap=False), 1)
+        self._workspace = workspace
+        self.miss = plain_label(wrap=False)
+        self.miss.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self._tools = _edit_tools(table)
+        bar = QHBoxLayout()
+        bar.setContentsMargins(0, 0, 6, 0)
+        bar.addWidget(self._tools, 1)
+        bar.addWidget(self.miss)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        tighten(layout, spacing=2)
         layout.addWidget(table)
-        layout.addWidget(bar)
-        workspace.document.changed.connect(lambda: bar.setVisible(workspace.document.scenario.tour is None))
+        layout.addLayout(bar)
+        workspace.document.changed.connect(self._show_tools)
+        workspace.result_changed.connect(self._show_miss)
+        workspace.status_changed.connect(lambda: tint(self.miss, "muted" if workspace.stale else None))
+
+    def _show_tools(self) -> None:
+        self._tools.setVisible(self._workspace.document.scenario.tour is None)
+
+    def _show_miss(self) -> None:
+        result = self._workspace.result
+        miss = largest_miss_text(result) if result else None
+        self.miss.setText(tr(Message("As flown: {miss}", miss=miss)) if miss else "")
+        self.miss.setToolTip(tooltip(joined("\n", maneuver_notes(result))) if result else "")
+
+
+def _edit_tools(table: ManeuverTable) -> QWidget:
+    """A button for each of the table's edits, and a hint that gives way where there is no room."""
+    tools = QWidget()
+    layout = QHBoxLayout(tools)
+    tighten(layout, spacing=6)
+    for action in table.edit_actions:
+        button = QToolButton()
+        button.setDefaultAction(action)
+        layout.addWidget(button)
+    hint = plain_label(Message("Double-click a time or a Δv to change it."), wrap=False)
+    hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    layout.addWidget(hint, 1)
+    return tools

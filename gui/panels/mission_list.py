@@ -1,164 +1,172 @@
-"""The mission list: the two bodies, and the phases in order."""
+"""The mission list, with the commands that add, remove and reorder its items."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from core.errors import InputError
+from core.messages import Message, joined
 from core.orbit import state_eci_to_rtn
 from core.plan.tracks import states_at
 from core.planners.registry import KINDS
 from gui.app.language import tr
-from gui.app.theme import colour, tool_button
+from gui.app.theme import colour, tighten, tool_button, tooltip
 from gui.forms.study_form import first_study
 from gui.model.workspace import Selection, Workspace
+from gui.panels.mission_rows import OPTIONAL_TITLES, mission_items
 
-_FIXED = {"mission": "Name, epoch and dynamics", "target": "Target", "chaser": "Chaser"}
-_ANALYSES = {"safety": "Safety (all phases)", "dispersion": "Errors (Monte Carlo)", "study": "Trade study"}
-_FRESH: dict[str, object] = {"safety": {"keep_out": {"sphere_m": 20}}, "dispersion": {"samples": 2000}}
+_BODIES = ("target", "chaser")  # a tour chooses its own
+_FRESH_TABLES: dict[str, dict[str, Any]] = {
+    "safety": {"keep_out": {"sphere_m": 20}},
+    "dispersion": {"samples": 2000},
+}
 
 
 class MissionList(QWidget):
+    """Its current row is the workspace's selection."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
+        self._selections: list[Selection] = []  # what each row stands for
         self.list = QListWidget()
-        self.list.currentRowChanged.connect(self._on_row)
-        self.add_menu = QMenu(tr("&Add"), self)
-        for kind, entry in KINDS.items():
-            self.add_menu.addAction(tr(entry.title)).triggered.connect(partial(self._add, kind))
-        self.add_menu.addSeparator()
-        for key, title in _ANALYSES.items():
-            self.add_menu.addAction(tr(title)).triggered.connect(partial(self._add_analysis, key))
+        # A long name gives way in its middle, so that the mark after it stays in sight.
+        self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.currentRowChanged.connect(self._select_row)
+        self.add_menu = self._make_add_menu()
+        self._remove = self._action(
+            Message("Remove"), Message("Re&move the selected item"), "Ctrl+Delete", self._remove_selected
+        )
+        self._up = self._action(
+            Message("Up"), Message("Move the phase &up"), "Alt+Up", partial(self._move, -1)
+        )
+        self._down = self._action(
+            Message("Down"), Message("Move the phase &down"), "Alt+Down", partial(self._move, 1)
+        )
+        self.phase_actions = [self._remove, self._up, self._down]
+        layout = QVBoxLayout(self)
+        tighten(layout, spacing=3, left=4)
+        layout.addWidget(self.list)
+        layout.addLayout(self._make_buttons())
+        for signal in (workspace.document.changed, workspace.status_changed, workspace.selection_changed):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _make_add_menu(self) -> QMenu:
+        menu = QMenu(tr("&Add"), self)
+        for name, kind in KINDS.items():
+            menu.addAction(tr(kind.title)).triggered.connect(partial(self._add_phase, name))
+        menu.addSeparator()
+        for key, title in OPTIONAL_TITLES.items():
+            menu.addAction(tr(title)).triggered.connect(partial(self._add_table, key))
+        return menu
+
+    def _action(self, short: Message, text: Message, keys: str, command: Callable[[], None]) -> QAction:
+        """A command that is `short` on its button and `text` in a menu."""
+        action = QAction(tr(text), self)
+        action.setIconText(tr(short))
+        action.setToolTip(tr(Message("{command} ({keys})", command=text, keys=keys)).replace("&", ""))
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: command())
+        return action
+
+    def _make_buttons(self) -> QHBoxLayout:
         add = tool_button("Add ", "Add a phase after the selected one, safety limits, errors or a study")
         add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         add.setMenu(self.add_menu)
         buttons = QHBoxLayout()
         buttons.addWidget(add)
-        self.phase_actions = []
-        for short, text, keys, shift in (
-            ("Remove", "Re&move the selected item", "Ctrl+Delete", 0),
-            ("Up", "Move the phase &up", "Alt+Up", -1),
-            ("Down", "Move the phase &down", "Alt+Down", 1),
-        ):
-            action = QAction(tr(text), self)
-            action.setIconText(tr(short))
-            action.setToolTip(f"{tr(text).replace('&', '')} ({keys})")
-            action.setShortcut(QKeySequence(keys))
-            action.triggered.connect(partial(self._move, shift))
-            self.phase_actions.append(action)
+        for action in self.phase_actions:
             button = QToolButton()
             button.setDefaultAction(action)
             buttons.addWidget(button)
         buttons.addStretch()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 0, 0, 0)
-        layout.setSpacing(3)
-        layout.addWidget(self.list)
-        layout.addLayout(buttons)
-        for signal in (workspace.document.changed, workspace.status_changed, workspace.selection_changed):
-            signal.connect(self._refresh)
-        self._refresh()
-
-    def _mark(self, index: int) -> tuple[str, str]:
-        workspace = self._workspace
-        phase, result = workspace.phase_result(index), workspace.result
-        if workspace.stale or result is None:
-            return ("stale" if phase else "…" if workspace.busy else "not run"), "muted"
-        if phase is None:
-            return (
-                ("✗ no plan", "bad")
-                if result.failure and index == len(result.phases)
-                else ("not run", "muted")
-            )
-        if not phase.ok:
-            return "✗", "bad"
-        return ("✓", "text") if all(check.ok for check in phase.checks) else ("⚠", "warning")
+        return buttons
 
     def _refresh(self) -> None:
-        phases, selection = self._workspace.document.scenario.phase, self._workspace.selection
-        rows = [(tr(title), "text") for title in _FIXED.values()]
-        for index, phase in enumerate(phases):
-            mark, role = self._mark(index)
-            rows.append((f"{index + 1}  {phase.name or tr(KINDS[phase.kind].title)}   {tr(mark)}", role))
-        for key in self._selections[len(rows) :]:
-            if key == "safety":  # it has no run of its own: each phase's mark holds its verdict
-                rows.append((tr(_ANALYSES["safety"]), "text"))
-                continue
-            done = not self._workspace.stale and getattr(self._workspace.result, str(key), None) is not None
-            rows.append(
-                (f"{tr(_ANALYSES[str(key)])}   {'✓' if done else tr('not run')}", "text" if done else "muted")
-            )
+        """Show the items and the selection. The rows are reused, so that the list keeps its scrolling."""
+        rows = mission_items(self._workspace)
+        scenario = self._workspace.document.scenario
+        selection = self._workspace.selection
+        self._selections = [row.selection for row in rows]
         with QSignalBlocker(self.list):
             while self.list.count() > len(rows):
                 self.list.takeItem(len(rows))
             self.list.addItems([""] * (len(rows) - self.list.count()))
-            for row, (text, role) in enumerate(rows):
-                self.list.item(row).setText(text)
-                self.list.item(row).setHidden(row in (1, 2) and bool(self._workspace.document.scenario.tour))
-                self.list.item(row).setForeground(colour(role))
-            index = selection if isinstance(selection, int) else -1
+            for index, row in enumerate(rows):
+                text = joined("   ", [row.title, row.mark.text]) if row.mark else row.title
+                item = self.list.item(index)
+                item.setText(tr(text))
+                item.setToolTip(tooltip(text) if row.mark else "")
+                item.setForeground(colour(row.mark.role if row.mark else "text"))
+                item.setHidden(row.selection in _BODIES and scenario.tour is not None)
             self.list.setCurrentRow(self._selections.index(selection) if selection in self._selections else 0)
-        for action, possible in zip(
-            self.phase_actions,
-            (index >= 0 or selection in _ANALYSES, index > 0, 0 <= index < len(phases) - 1),
-            strict=True,
-        ):
-            action.setEnabled(possible)
+        is_phase = isinstance(selection, int)
+        self._remove.setEnabled(is_phase or selection in OPTIONAL_TITLES)
+        self._up.setEnabled(is_phase and selection != 0)
+        self._down.setEnabled(is_phase and selection != len(scenario.phase) - 1)
 
-    @property
-    def _selections(self) -> Sequence[Selection]:
-        """What each row stands for."""
-        scenario = self._workspace.document.scenario
-        return [*_FIXED, *range(len(scenario.phase)), *(key for key in _ANALYSES if getattr(scenario, key))]
-
-    def _on_row(self, row: int) -> None:
+    def _select_row(self, row: int) -> None:
         if row >= 0:
             self._workspace.select(self._selections[row])
 
-    def _add_analysis(self, key: str, _checked: bool = False) -> None:
-        workspace, document = self._workspace, self._workspace.document
+    def _add_table(self, key: str, _checked: bool = False) -> None:
+        """Select an optional table, after adding it if the scenario lacks it."""
+        workspace = self._workspace
+        document = workspace.document
         if document.at((key,)) is None:
-            fresh = first_study(document.scenario, workspace.focus) if key == "study" else _FRESH[key]
-            workspace.try_edit("Add an analysis", {(key,): fresh})
+            fresh = first_study(document.scenario, workspace.focus) if key == "study" else _FRESH_TABLES[key]
+            workspace.try_edit(Message("Add an analysis"), {(key,): fresh})
         if document.at((key,)) is not None:
             workspace.select(key)
 
-    def _add(self, kind: str, _checked: bool = False) -> None:
-        order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
+    def _add_phase(self, kind: str, _checked: bool = False) -> None:
+        """Add a phase after the selected one, or else at the end."""
+        order = self._present_order()
         selection = self._workspace.selection
         place = selection + 1 if isinstance(selection, int) else len(order)
-        template = KINDS[kind].template.replace("{side}", "-" * self._is_behind(place))
-        order.insert(place, f'kind = "{kind}"\n{template}')
-        self._arrange("Add a phase", order, place)
+        keys = KINDS[kind].template.replace("{side}", "-" if self._is_behind(place) else "")
+        order.insert(place, f'kind = "{kind}"\n{keys}')
+        self._arrange(Message("Add a phase"), order, place)
 
     def _is_behind(self, place: int) -> bool:
         """Whether the chaser is on the −T side where a phase is to be added."""
-        result, before = self._workspace.result, self._workspace.phase_result(place - 1) if place else None
+        result = self._workspace.result
         if result is None:
             return False
-        return bool(state_eci_to_rtn(*states_at(result, before.plan.end_s if before else 0.0))[1] < 0.0)
+        before = self._workspace.phase_result(place - 1) if place else None
+        _, along_track, *_ = state_eci_to_rtn(*states_at(result, before.plan.end_s if before else 0.0))
+        return bool(along_track < 0.0)
 
-    def _move(self, shift: int, _checked: bool = False) -> None:
-        """Move the selected phase; a shift of 0 removes it."""
-        if self._workspace.selection in _ANALYSES:
-            self._workspace.try_edit("Remove an analysis", {(self._workspace.selection,): None})
+    def _remove_selected(self) -> None:
+        selection = self._workspace.selection
+        if isinstance(selection, str):
+            self._workspace.try_edit(Message("Remove an analysis"), {(selection,): None})
             return
-        order: list[int | str] = list(range(len(self._workspace.document.scenario.phase)))
-        index = order.pop(int(self._workspace.selection))
-        if shift:
-            order.insert(int(index) + shift, index)
-        self._arrange(
-            "Move a phase" if shift else "Remove a phase", order, min(int(index) + shift, len(order) - 1)
-        )
+        order = self._present_order()
+        del order[selection]
+        self._arrange(Message("Remove a phase"), order, min(selection, len(order) - 1) if order else "target")
 
-    def _arrange(self, label: str, order: list[int | str], selected: int) -> None:
+    def _move(self, shift: int) -> None:
+        """Move the selected phase by so many places."""
+        index = int(self._workspace.selection)
+        order = self._present_order()
+        order.insert(index + shift, order.pop(index))
+        self._arrange(Message("Move a phase"), order, index + shift)
+
+    def _present_order(self) -> list[int | str]:
+        return list(range(len(self._workspace.document.scenario.phase)))
+
+    def _arrange(self, label: Message, order: list[int | str], selection: Selection) -> None:
+        """Put the phases in an order, of their present indices and the TOML of any new one; then select."""
         try:
             self._workspace.document.arrange_phases(label, order)
         except InputError as error:
             self._workspace.notice.emit(str(error))
         else:
-            self._workspace.select(selected if selected >= 0 else "target")
+            self._workspace.select(selection)

@@ -1,154 +1,137 @@
-"""The bottom bar: the time cursor, the state of the plan, and Run and Cancel."""
+"""The bottom bar: the time cursor with its play button, Run and Cancel, and the status line under them."""
 
-from PySide6.QtCore import QElapsedTimer, QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QSizePolicy, QToolButton, QWidget
+from PySide6.QtCore import QElapsedTimer, QSignalBlocker, QTimer
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QProgressBar, QToolButton, QVBoxLayout, QWidget
 
-from core.formats.export.summary import duration_text, headline
+from core.formats.export.values import duration_text
+from core.messages import Message
 from core.orbit.time import utc_texts
 from core.runtime.monitor import COMPILING
 from gui.app.files import finish_typing
 from gui.app.language import tr
-from gui.app.theme import plain_label, tint, tooltip
+from gui.app.theme import plain_label
 from gui.model.workspace import Workspace
+from gui.panels.status_line import StatusLine
 from gui.panels.time_slider import STEPS, TimeSlider
 
 _SPEEDS = (1, 10, 100, 1000, 10_000, 100_000, 1_000_000)
-
-
-def _status(workspace: Workspace) -> tuple[str, str | None]:
-    """The text, and its colour's role."""
-    result = workspace.result
-    if workspace.busy:
-        return tr(workspace.progress[1] or "Planning") + "…", None
-    if workspace.error:
-        return workspace.error, "bad"
-    if result is None or workspace.stale:
-        return "The result is stale: press Run (F5)" if result else "Press Run (F5) to plan", "warning"
-    if result.failure:
-        return f"No plan for {result.failure}", "bad"
-    if not result.complete:
-        return "; ".join([f"Press Run (F5) to plan phase {len(result.phases) + 1}", *result.notes]), "warning"
-    if not result.phases:
-        return "Enter the two orbits, then add a phase", None
-    if any(workspace.document.at((key,)) and getattr(result, key) is None for key in ("dispersion", "study")):
-        return f"{headline(result)} · Run (F5) does the analyses", "warning" if result.ok else "bad"
-    clean = all(check.ok for phase in result.phases for check in phase.checks)
-    return headline(result), "good" if clean else "warning" if result.ok else "bad"
+_FIRST_SPEED = 1000
+_FRAME_MS = 33
+_PROGRESS_WIDTH = 90  # pixels
 
 
 class Timeline(QWidget):
+    """The menus share its three actions."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.play_action = self._action("&Play", "Ctrl+Space")
-        self.run_action, self.cancel_action = self._action("&Run", "F5"), self._action("&Cancel", "Esc")
+        self.play_action = self._action(Message("&Play"), Message("Play"), "Ctrl+Space")
         self.play_action.setCheckable(True)
+        self.run_action = self._action(Message("&Run"), Message("Run"), "F5")
+        self.cancel_action = self._action(Message("&Cancel"), Message("Cancel"), "Esc")
+        self.speed = QComboBox()
+        self.speed.addItems([f"× {speed:,}" for speed in _SPEEDS])
+        self.speed.setCurrentIndex(_SPEEDS.index(_FIRST_SPEED))
+        self.speed.setToolTip(tr("Speed of play"))
+        self.slider = TimeSlider(workspace)
+        self.clock = plain_label(wrap=False)
+        widest_time = _clock_text("0000-00-00T00:00:00.000", 999 * 86400.0)
+        self.clock.setMinimumWidth(self.fontMetrics().horizontalAdvance(widest_time))
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedWidth(_PROGRESS_WIDTH)
+        self.status = StatusLine(workspace)
+        self._ticker = QTimer(self, interval=_FRAME_MS)
+        self._since_tick = QElapsedTimer()
+        self._lay_out()
+
         self.play_action.toggled.connect(self._play)
         self.run_action.triggered.connect(self._run)
         self.cancel_action.triggered.connect(workspace.cancel)
-        self.slider = TimeSlider(workspace)
-        self.slider.valueChanged.connect(lambda value: workspace.move_cursor(value / STEPS * self._duration))
-        self.speed = QComboBox()
-        self.speed.addItems([f"× {speed:,}" for speed in _SPEEDS])
-        self.speed.setToolTip(tr("Speed of play"))
-        self.clock, self.status = plain_label(wrap=False), plain_label(wrap=False)
-        self.clock.setMinimumWidth(
-            self.fontMetrics().horizontalAdvance("0000-00-00 00:00:00 UTC  + 000.00 days")
-        )
-        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.bar = QProgressBar(textVisible=False)
-        self.bar.setFixedWidth(90)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(2, 0, 2, 0)
-        for widget, stretch in (
-            (self._button(self.play_action), 0),
-            (self.speed, 0),
-            (self.slider, 2),
-            (self.clock, 0),
-            (self.status, 3),
-            (self.bar, 0),
-            (self._button(self.run_action), 0),
-            (self._button(self.cancel_action), 0),
-        ):
-            layout.addWidget(widget, stretch)
-        self._notice, self._elapsed = "", QElapsedTimer()
-        self._ticker, self._notice_timer = (
-            QTimer(self, interval=33),
-            QTimer(self, singleShot=True, interval=5000),
-        )
+        self.slider.valueChanged.connect(self._follow_slider)
         self._ticker.timeout.connect(self._tick)
-        self._notice_timer.timeout.connect(self._show_status)
         workspace.cursor_moved.connect(self._show_time)
-        workspace.status_changed.connect(self._show_status)
-        workspace.notice.connect(self._show_status)
-        self.speed.setCurrentIndex(3)
+        workspace.status_changed.connect(self._show_progress)
         self._play(False)
-        self._show_status()
+        self._show_progress()
 
-    def _action(self, text: str, keys: str) -> QAction:
+    def _action(self, text: Message, short: Message, keys: str) -> QAction:
+        """A command that is `text` in a menu and `short` on its button."""
         action = QAction(tr(text), self)
         action.setShortcut(QKeySequence(keys))
-        action.setIconText(tr(text.replace("&", "")))
-        action.setToolTip(f"{action.iconText()} ({keys})")
+        action.setIconText(tr(short))
+        action.setToolTip(tr(Message("{command} ({keys})", command=short, keys=keys)))
         return action
 
-    def _button(self, action: QAction) -> QToolButton:
-        button = QToolButton()
-        button.setDefaultAction(action)
-        return button
-
-    @property
-    def _duration(self) -> float:
-        return self._workspace.result.duration_s if self._workspace.result else 0.0
+    def _lay_out(self) -> None:
+        controls = QHBoxLayout()
+        controls.addWidget(_button(self.play_action))
+        controls.addWidget(self.speed)
+        controls.addWidget(self.slider, 1)
+        controls.addWidget(self.clock)
+        controls.addWidget(self.bar)
+        controls.addWidget(_button(self.run_action))
+        controls.addWidget(_button(self.cancel_action))
+        controls.setSpacing(6)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 0, 2, 0)
+        layout.setSpacing(1)
+        layout.addLayout(controls)
+        layout.addWidget(self.status)
 
     def _run(self) -> None:
         finish_typing()
         self._workspace.run()
 
+    def _follow_slider(self, value: int) -> None:
+        self._workspace.move_cursor(value / STEPS * self._workspace.duration_s)
+
+    @property
+    def _is_at_the_end(self) -> bool:
+        return self._workspace.time >= self._workspace.duration_s
+
     def _play(self, playing: bool) -> None:
         self.play_action.setIconText("❚❚" if playing else "▶")
-        if playing:
-            if self._workspace.time >= self._duration:
-                self._workspace.move_cursor(0.0)
-            self._elapsed.start()
-            self._ticker.start()
-        else:
+        if not playing:
             self._ticker.stop()
+            return
+        if self._is_at_the_end:
+            self._workspace.move_cursor(0.0)
+        self._since_tick.start()
+        self._ticker.start()
 
     def _tick(self) -> None:
-        step = self._elapsed.restart() / 1e3 * _SPEEDS[self.speed.currentIndex()]
-        self._workspace.move_cursor(self._workspace.time + step)
-        if self._workspace.time >= self._duration:
+        elapsed_s = self._since_tick.restart() / 1e3
+        self._workspace.move_cursor(self._workspace.time + elapsed_s * _SPEEDS[self.speed.currentIndex()])
+        if self._is_at_the_end:
             self.play_action.setChecked(False)
 
     def _show_time(self) -> None:
-        result, t = self._workspace.result, self._workspace.time
+        result = self._workspace.result
+        t_s = self._workspace.time
+        duration_s = self._workspace.duration_s
         with QSignalBlocker(self.slider):
-            self.slider.setValue(round(STEPS * t / self._duration) if self._duration else 0)
-        utc = utc_texts(result.epoch, t)[0][:19].replace("T", " ") if result else ""
-        self.clock.setText(utc and f"{utc} UTC  + {tr(duration_text(t))}")
+            self.slider.setValue(round(STEPS * t_s / duration_s) if duration_s else 0)
+        self.clock.setText(_clock_text(utc_texts(result.epoch, t_s)[0], t_s) if result else "")
 
-    def _show_status(self, notice: str = "") -> None:
+    def _show_progress(self) -> None:
         workspace = self._workspace
-        self._notice = notice
-        if notice:
-            self._notice_timer.start()
-        self._show_text()
-        self.bar.setVisible(workspace.busy and bool(workspace.progress[1]))
-        self.bar.setMaximum(0 if workspace.progress[1] == COMPILING else 100)
-        self.bar.setValue(round(100 * workspace.progress[0]))
+        progress = workspace.progress
+        self.bar.setVisible(workspace.busy and bool(progress.text))
+        self.bar.setMaximum(0 if progress.text == COMPILING else 100)  # 0 is Qt's bar of unknown length
+        self.bar.setValue(round(100 * progress.fraction))
         self.cancel_action.setEnabled(workspace.busy)
-        self.play_action.setEnabled(self._duration > 0.0)
+        self.play_action.setEnabled(workspace.duration_s > 0.0)
 
-    def _show_text(self) -> None:
-        text, role = (self._notice, None) if self._notice else _status(self._workspace)
-        self.status.setText(
-            self.fontMetrics().elidedText(tr(text), Qt.TextElideMode.ElideRight, self.status.width())
-        )
-        self.status.setToolTip(tooltip(text[:2000]))
-        tint(self.status, role)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._show_text()
+def _button(action: QAction) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    return button
+
+
+def _clock_text(utc: str, t_s: float) -> str:
+    """An ISO 8601 time to the second, and the time from the epoch."""
+    to_the_second = utc.partition(".")[0].replace("T", " ")
+    return tr(Message("{utc} UTC  + {elapsed}", utc=to_the_second, elapsed=duration_text(t_s)))

@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.formats.catalogue.source import read_source
-from core.formats.export.sheets import orbits_sheet
+from core.formats.export.object_sheets import orbits_sheet
 from gui.dialogs.picker import Picker
 from tests.support import ROOT, virtual_display
 

@@ -8,7 +8,9 @@ import pytest
 
 from core.errors import InputError
 from core.formats import export_result
-from core.formats.export.sheets import SHEETS, sheets_of
+from core.formats.export import tables
+from core.formats.export.registry import FORMATS, format_for
+from core.formats.export.sheets import sheets_of
 from tests.planners.test_tour import tour_text
 from tests.support import example, run
 
@@ -53,8 +55,63 @@ def test_other_tables_are_chosen_by_the_files_name(tmp_path, name, table, rows):
 
 
 @pytest.mark.parametrize("name", ["vbar", "close_range_tour", "geo_inspection", "laser", "laser_catalogue"])
-def test_every_table_has_an_export_name(name):
-    assert {table for phase in run(example(name)).phases for table in sheets_of(phase)} <= set(SHEETS)
+def test_every_table_exports_under_its_name_with_its_keys(tmp_path, name):
+    result = run(example(name))
+    sheets = {
+        table: sheet
+        for phase in result.phases
+        for table, sheet in sheets_of(phase).items()
+        if sheet.row_count
+    }
+    assert sheets
+    for table, sheet in sheets.items():
+        export_result(result, tmp_path / f"out.{table}.csv")
+        header = (tmp_path / f"out.{table}.csv").read_text(encoding="utf-8-sig").splitlines()[0]
+        assert set(header.split(",")) >= {"phase", *sheet}
+
+
+def test_a_table_needs_no_reserved_name_to_be_exported(tmp_path, monkeypatch):
+    monkeypatch.setattr(tables, "RESERVED_NAMES", ())
+    export_result(run(example("vbar")), tmp_path / "out.legs.csv")
+    assert (tmp_path / "out.legs.csv").read_text().startswith("phase,leg,")
+
+
+@pytest.mark.parametrize("name", ["legs.csv", "plan.v2.csv", "a.legs.final.csv"])
+def test_a_name_that_asks_for_no_other_table_gets_the_maneuvers(tmp_path, name):
+    export_result(run(example("vbar")), tmp_path / name)
+    assert (tmp_path / name).read_text().startswith("number,utc,")
+
+
+@pytest.mark.parametrize(
+    ("name", "ending"),
+    [
+        ("a.oem", ".oem"),
+        ("a.chaser.oem", ".oem"),
+        ("on_target.oem", ".oem"),
+        ("A.Target.OEM", ".target.oem"),
+        ("target.oem", ".target.oem"),
+        ("leg2.toml", ".legN.toml"),
+        ("a.leg12.toml", ".legN.toml"),
+        ("anything.txt", ".txt"),
+    ],
+)
+def test_a_name_chooses_its_format(tmp_path, name, ending):
+    assert format_for(tmp_path / name).ending == ending
+
+
+@pytest.mark.parametrize("name", ["csv", ".csv", "a.toml", "bootleg2.toml", "a.csv.bak"])
+def test_a_name_of_no_format_is_refused_with_every_ending(tmp_path, name):
+    with pytest.raises(InputError) as caught:
+        format_for(tmp_path / name)
+    assert str(caught.value).endswith(" ".join(export_format.ending for export_format in FORMATS))
+
+
+def test_a_sheets_headings_are_its_declared_labels_with_their_units():
+    sheet = sheets_of(run(example("laser")).phases[0])["pulses"]
+    headings = dict(zip(sheet, sheet.headings, strict=True))
+    assert sheet.title == "Pulses"
+    assert headings["angle_to_velocity_deg"] == "Angle to velocity (°)"
+    assert headings["e"] == "e"
 
 
 def report_text(result, tmp_path):
@@ -76,5 +133,6 @@ def test_a_tours_report_holds_what_the_competition_asks_for(tmp_path):
     result = run(tour_text())
     text, metrics = report_text(result, tmp_path), result.phases[0].metrics
     wanted = ["Method", "J1, reward", "J2, time", "J3, fuel", "Propulsion impulsive", "Objects met", "orbits"]
+    wanted.append("Miss under J2 (m)")
     assert all(words in text for words in [*wanted, f"{result.initial_chaser[0] / 1e3:.9f}"])
     assert all(leg["name"] in text for leg in metrics["legs"])

@@ -167,7 +167,7 @@ def test_a_tour_is_run_browsed_exported_verified_and_reopened(launch, tmp_path):
     assert {table[index.row()][-1] for index in user.window.maneuvers.selectedIndexes()} == {
         f"Leg 2 to {sequence[1]}"
     }
-    user.menu("sc.txt", tmp_path / "sc.txt")
+    user.menu("Tour (sc.txt", tmp_path / "sc.txt")
     assert "Valid" in user.menu("Verify", tmp_path / "sc.txt", Button.Ok)[0]
     user.menu("Save", tmp_path / "mine.toml")
     user.type("phase[1].seed", "2")

@@ -15,7 +15,7 @@ from core.dynamics.propagation.integrator import (
     THRUST_MASS_LOSS,
     integrate,
 )
-from core.formats.ctoc8.sc import ARRIVE, RELEASE, BrokenRuleError
+from core.formats.ctoc8.sc_rows import ARRIVE, NO_EVENT, RELEASE, BrokenRuleError
 from core.messages import Message
 from core.numerics import Array, norm
 from core.orbit import EARTH_RADIUS
@@ -30,7 +30,6 @@ from core.runtime.monitor import Monitor
 
 _log = logging.getLogger(__name__)
 
-_NO_EVENT = 0
 # Room for rounding: in a row's mass, in the first orbit's apsides, and in the thrust as a share of its limit.
 _MASS_TOLERANCE_KG = 1e-4
 _APSIS_TOLERANCE_M = 0.08
@@ -128,7 +127,7 @@ class Judge:
             row = _Row.of(numbers)
             self._check_order(previous, row)
             self._reach(previous, row)
-            if row.event != _NO_EVENT:
+            if row.event != NO_EVENT:
                 self._meet_object(row)
             if row.event == RELEASE:
                 self._release(row)
@@ -159,7 +158,7 @@ class Judge:
         rules = self._rules
         if not previous.t_s <= row.t_s <= rules.duration_days * DAY:
             self._fail(Message("time must run forwards, for {days:g} days at most", days=rules.duration_days))
-        if row.event not in (_NO_EVENT, ARRIVE, RELEASE):
+        if row.event not in (NO_EVENT, ARRIVE, RELEASE):
             self._fail(Message("the event must be 0, 1 or 2"))
         follows_arrival = self._row_number > 1 and previous.event == ARRIVE
         if (row.event == RELEASE) != follows_arrival:

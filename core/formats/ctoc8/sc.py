@@ -1,88 +1,83 @@
-"""sc.txt, a tour as rows of 16 numbers: time, state, mass, thrust, impulse, event and id."""
+"""Writing sc.txt: a tour as rows of 16 numbers, which `sc_rows` describes."""
 
-import re
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from core.errors import InputError
-from core.formats.files import read_text
-from core.messages import Message, as_message
+from core.formats.ctoc8.sc_rows import ARRIVE, COLUMN_UNITS, NO_EVENT, RELEASE, TO_SI
+from core.formats.export.export_format import ExportFormat
+from core.messages import Message
 from core.numerics import Array
 from core.plan import Flight, MissionResult
 
-ARRIVE, RELEASE = 1, 2
-_BEFORE, _CONTROL, _AFTER = range(3)
-_NONE = (0.0, 0.0, 0.0)
-_LARGEST = 100_000_000
-_HEADER = "t_s x_km y_km z_km vx_km_s vy_km_s vz_km_s m_kg Tx_N Ty_N Tz_N dvx_km_s dvy_km_s dvz_km_s event id"
-_TO_SI = np.array([1.0, *[1e3] * 6, 1.0, 1.0, 1.0, 1.0, 1e3, 1e3, 1e3, 1.0, 1.0])
+# The order of rows that have the same time.
+_BEFORE_CONTROLS, _CONTROL, _AFTER_CONTROLS = range(3)
+_ZERO = np.zeros(3)
+_ROW_LINE = " ".join(["%.17g"] * len(COLUMN_UNITS))
 
 
-class BrokenRuleError(Exception):
-    """Rows count from 1, without comments and blank lines."""
+class _Action(NamedTuple):
+    """A row without its state, in SI units. `mass_kg` is the mass before it."""
 
-    def __init__(self, row: int, rule: str) -> None:
-        self.row = row
-        self.rule = as_message(rule)
-        super().__init__(Message("row {row}: {rule}", row=row, rule=self.rule))
-
-
-class ScFile(NamedTuple):
-    """Rows in SI units, and the epoch if a comment gives it."""
-
-    rows: Array
-    epoch: str | None
+    t_s: float
+    order: int
+    mass_kg: float | None
+    thrust_n: Array = _ZERO
+    impulse_m_s: Array = _ZERO
+    event: int = NO_EVENT
+    object_id: int = 0
 
 
 def sc_text(result: MissionResult) -> str:
-    phase = result.phases[0] if result.phases else None
-    if phase is None or not phase.plan.stops:
+    """The file's text, with the epoch and the columns' names as comments. Raises InputError."""
+    if not result.phases or not result.phases[0].plan.stops:
         raise InputError("only a tour can be exported as sc.txt")
-    flight, rows = phase.flight, _controls(phase.flight)
-    rows.append([0.0, _BEFORE, flight.spacecraft.mass_kg, *_NONE, *_NONE, 0, 0])
-    for stop in phase.plan.stops:
-        mass = flight.mass_kg(stop.arrive_s)
-        rows.append([stop.arrive_s, _AFTER, mass, *_NONE, *_NONE, ARRIVE, stop.id])
-        rows.append([stop.release_s, _BEFORE, mass, *_NONE, *_NONE, RELEASE, stop.id])
-    table = np.array(sorted(rows, key=lambda row: row[:2]), dtype=float)
-    times, states = table[:, 0], flight.chaser.states(table[:, 0], before=True)
-    for k in np.flatnonzero(np.diff(times) == 0.0).tolist():  # rows of one time follow from each other
-        states[k + 1] = states[k] + np.concatenate([_NONE, table[k, 6:9]])
-    arrivals = table[:, -2] == ARRIVE
-    states[arrivals] = flight.chaser.states(times[arrivals])
-    form = " ".join(["%.17g"] * 16) + "\n"
-    lines = (form % tuple(row) for row in (np.column_stack([times, states, table[:, 2:]]) / _TO_SI).tolist())
-    return f"# epoch {result.epoch}\n# {_HEADER}\n" + "".join(lines)
+    flight = result.phases[0].flight
+    actions = sorted([*_controls(flight), *_events(flight)], key=lambda action: (action.t_s, action.order))
+    lines = [f"# epoch {result.epoch}", f"# {' '.join(COLUMN_UNITS)}"]
+    for action, state in zip(actions, _states_before(flight, actions), strict=True):
+        controls = [*action.thrust_n, *action.impulse_m_s]
+        row = np.array([action.t_s, *state, action.mass_kg, *controls, action.event, action.object_id])
+        lines.append(_ROW_LINE % tuple(row / TO_SI))
+    return "\n".join(lines) + "\n"
 
 
-def _controls(flight: Flight) -> list[list[Any]]:
-    """Rows without the state, and with their place among those of the same time after the time."""
-    arcs, masses, rows = flight.plan.arcs, flight.mass.before_each.tolist(), []
+def _controls(flight: Flight) -> list[_Action]:
+    """Every impulse, the start of every arc, and the end of each arc that no other follows at once."""
+    arcs = flight.plan.arcs
+    masses = flight.mass.before_each.tolist()
     starts = {arc.start_s for arc in arcs}
-    for arc, mass in zip(arcs, masses, strict=False):
-        rows.append([arc.start_s, _CONTROL, mass, *(mass * arc.accel_m_s2).tolist(), *_NONE, 0, 0])
+    actions = []
+    for arc, mass in zip(arcs, masses[: len(arcs)], strict=True):
+        actions.append(_Action(arc.start_s, _CONTROL, mass, thrust_n=mass * arc.accel_m_s2))
         if arc.end_s not in starts:
-            left = mass * (1.0 - arc.mass_loss_per_s * (arc.end_s - arc.start_s))
-            rows.append([arc.end_s, _CONTROL, left, *_NONE, *_NONE, 0, 0])
+            mass_at_end = mass * (1.0 - arc.mass_loss_per_s * (arc.end_s - arc.start_s))
+            actions.append(_Action(arc.end_s, _CONTROL, mass_at_end))
     for impulse, mass in zip(flight.plan.impulses, masses[len(arcs) :], strict=True):
-        rows.append([impulse.t_s, _CONTROL, mass, *_NONE, *impulse.dv_m_s.tolist(), 0, 0])
-    return rows
+        actions.append(_Action(impulse.t_s, _CONTROL, mass, impulse_m_s=impulse.dv_m_s))
+    return actions
 
 
-def read_sc(path: Path) -> ScFile:
-    """Raises InputError if the file cannot be read, and BrokenRuleError if its rows have another shape."""
-    text, rows = read_text(path, _LARGEST), []
-    for line in text.split("\n"):
-        if words := line.partition("#")[0].split():
-            try:
-                rows.append(np.array(words, dtype=float))
-            except ValueError:
-                rows.append(np.zeros(0))
-            if len(rows[-1]) != 16 or not abs(rows[-1]).max() < 1e16:
-                raise BrokenRuleError(len(rows), "a row must hold 16 finite numbers")
-    if not rows:
-        raise BrokenRuleError(1, "the file has no rows")
-    epoch = re.search(r"^# epoch (\S+)$", text[:1000], re.M)
-    return ScFile(np.array(rows) * _TO_SI, epoch and epoch[1])
+def _events(flight: Flight) -> list[_Action]:
+    """The start, and the arrival and the release at each object."""
+    actions = [_Action(0.0, _BEFORE_CONTROLS, flight.spacecraft.mass_kg)]
+    for stop in flight.plan.stops:
+        mass = flight.mass_kg(stop.arrive_s)
+        actions.append(_Action(stop.arrive_s, _AFTER_CONTROLS, mass, event=ARRIVE, object_id=stop.id))
+        actions.append(_Action(stop.release_s, _BEFORE_CONTROLS, mass, event=RELEASE, object_id=stop.id))
+    return actions
+
+
+def _states_before(flight: Flight, actions: list[_Action]) -> Array:
+    """The chaser's state (n, 6) before each action. At an arrival it has taken on its object's."""
+    times = np.array([action.t_s for action in actions])
+    states = flight.chaser.states(times, before=True)
+    for index in np.flatnonzero(np.diff(times) == 0.0).tolist():  # rows of one time follow from each other
+        states[index + 1] = states[index] + np.concatenate([_ZERO, actions[index].impulse_m_s])
+    is_arrival = np.array([action.event == ARRIVE for action in actions])
+    states[is_arrival] = flight.chaser.states(times[is_arrival])
+    return states
+
+
+FORMATS = (ExportFormat(title=Message("Tour"), ending=".txt", content=sc_text, stem="sc", only_tours=True),)

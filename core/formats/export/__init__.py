@@ -1,1 +1,1 @@
-"""Writing results, with one module for each format."""
+"""Writing results: a module for each format, which `registry` lists, and the texts and tables they share."""

@@ -1,83 +1,99 @@
-"""The maneuver table, as the window, the terminal and CSV files show it."""
+"""The maneuver table, as the window, the terminal, the report and spreadsheets show it."""
 
-import csv
-import io
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from core.formats.export.headline import miss_text
+from core.formats.export.values import UNKNOWN
+from core.messages import Message, as_message
 from core.orbit.time import utc_texts
 from core.plan import MissionResult
 
 
+class ManeuverRow(NamedTuple):
+    """The fields head a file's columns. The masses are None where they are not known."""
+
+    number: int
+    utc: str
+    t_s: float
+    rev: float
+    dv_r_m_s: float
+    dv_t_m_s: float
+    dv_n_m_s: float
+    dv_m_s: float
+    duration_s: float
+    propellant_kg: float | None
+    mass_after_kg: float | None
+    phase: str
+    maneuver: str
+
+
 class Column(NamedTuple):
-    """`key` heads a file's column; `title` and `digits` are for people. Text has no digits."""
+    """How people see a field of `ManeuverRow`. Text has no `decimals`."""
 
     key: str
     title: str
-    digits: int | None
+    decimals: int | None
 
 
+KEYS = ManeuverRow._fields
 COLUMNS = (
     Column("number", "#", 0),
-    Column("utc", "UTC", None),
-    Column("t_s", "Time (s)", 1),
-    Column("rev", "Rev", 2),
-    Column("dv_r_m_s", "ΔvR (m/s)", 4),
-    Column("dv_t_m_s", "ΔvT (m/s)", 4),
-    Column("dv_n_m_s", "ΔvN (m/s)", 4),
-    Column("dv_m_s", "|Δv| (m/s)", 4),
-    Column("duration_s", "Duration (s)", 1),
-    Column("propellant_kg", "Propellant (kg)", 3),
-    Column("mass_after_kg", "Mass (kg)", 2),
-    Column("phase", "Phase", None),
-    Column("maneuver", "Maneuver", None),
+    Column("utc", Message("UTC"), None),
+    Column("t_s", Message("Time (s)"), 1),
+    Column("rev", Message("Rev"), 2),
+    Column("dv_r_m_s", Message("ΔvR (m/s)"), 4),
+    Column("dv_t_m_s", Message("ΔvT (m/s)"), 4),
+    Column("dv_n_m_s", Message("ΔvN (m/s)"), 4),
+    Column("dv_m_s", Message("|Δv| (m/s)"), 4),
+    Column("duration_s", Message("Duration (s)"), 1),
+    Column("propellant_kg", Message("Propellant (kg)"), 3),
+    Column("mass_after_kg", Message("Mass (kg)"), 2),
+    Column("phase", Message("Phase"), None),
+    Column("maneuver", Message("Maneuver"), None),
 )
-KEYS = [column.key for column in COLUMNS]
 
 
-def maneuver_rows(result: MissionResult) -> list[tuple[Any, ...]]:
-    """One value for each column; None where it is not known."""
-    pairs = [(phase.name, m) for phase in result.phases for m in phase.flight.maneuvers]
-    times = utc_texts(result.epoch, [m.t_s for _, m in pairs])
-    return [
-        (
-            number,
-            utc,
-            m.t_s,
-            m.rev,
-            *m.dv_rtn_m_s.tolist(),
-            m.dv_m_s,
-            m.duration_s,
-            m.propellant_kg,
-            m.mass_after_kg,
-            name,
-            m.label,
+def maneuver_rows(result: MissionResult) -> list[ManeuverRow]:
+    """Every phase's maneuvers, numbered through the whole mission."""
+    maneuvers = [(phase, maneuver) for phase in result.phases for maneuver in phase.flight.maneuvers]
+    times = utc_texts(result.epoch, [maneuver.t_s for _, maneuver in maneuvers])
+    rows = []
+    for index, (phase, maneuver) in enumerate(maneuvers):
+        radial, along_track, cross_track = maneuver.dv_rtn_m_s.tolist()
+        row = ManeuverRow(
+            number=index + 1,
+            utc=times[index],
+            t_s=maneuver.t_s,
+            rev=maneuver.rev,
+            dv_r_m_s=radial,
+            dv_t_m_s=along_track,
+            dv_n_m_s=cross_track,
+            dv_m_s=maneuver.dv_m_s,
+            duration_s=maneuver.duration_s,
+            propellant_kg=maneuver.propellant_kg,
+            mass_after_kg=maneuver.mass_after_kg,
+            phase=phase.name,
+            maneuver=as_message(maneuver.label),
         )
-        for number, (utc, (name, m)) in enumerate(zip(times, pairs, strict=True), start=1)
-    ]
+        rows.append(row)
+    return rows
 
 
-def cell_text(value: Any, column: Column) -> str:
+def cell_text(row: ManeuverRow, column: Column) -> str:
+    """One of a row's values, rounded for people."""
+    value: Any = getattr(row, column.key)
     if value is None:
-        return "–"
-    return str(value) if column.digits is None else f"{value:z.{column.digits}f}"
+        return UNKNOWN
+    if column.decimals is None:
+        return str(value)
+    return f"{value:z.{column.decimals}f}"
 
 
-def _as_text(value: Any) -> Any:
-    """Keep a spreadsheet from taking a user's name for a formula."""
-    if not isinstance(value, str):
-        return value
-    return (
-        "'" + value
-        if value.lstrip().startswith(("=", "+", "-", "@")) or value.startswith(("\t", "\r"))
-        else value
-    )
-
-
-def delimited(header: Iterable[str], rows: Iterable[Iterable[Any]], delimiter: str = ",") -> str:
-    """The rows under a header, at full precision."""
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=delimiter)
-    writer.writerow(header)
-    writer.writerows([_as_text(value) for value in row] for row in rows)
-    return text.getvalue()
+def maneuver_notes(result: MissionResult) -> list[Message]:
+    """What goes under the table: the frame of its Δv, and the miss of each phase that has an aim."""
+    notes = [Message("ΔvR, ΔvT and ΔvN are in the chaser's own RTN frame.")]
+    for number, phase in enumerate(result.phases, start=1):
+        if "miss_m" in phase.metrics:
+            miss = miss_text(phase.metrics["miss_m"], result.dynamics)
+            notes.append(Message("Phase {number}, as flown: {miss}.", number=number, miss=miss))
+    return notes

@@ -1,72 +1,50 @@
-"""Writing a result in the format that a file's name asks for."""
+"""The export formats. Each is a module, named in `_MODULES`, whose `FORMATS` are `ExportFormat`s.
 
+The command line's help and the window's Export menu list them in this order.
+"""
+
+import importlib
 import os
-import re
-from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from core.errors import InputError
-from core.formats.ctoc8.sc import sc_text
-from core.formats.export.json_result import result_to_json
-from core.formats.export.leg import leg_scenario
-from core.formats.export.maneuver_table import KEYS, delimited, maneuver_rows
-from core.formats.export.odm import oem_text, opm_text
-from core.formats.export.sheets import SHEETS, rows_of, sheets_of, study_sheet
-from core.formats.export.xlsx import workbook
+from core.formats.export.export_format import ExportFormat
 from core.formats.files import write_atomically
+from core.messages import Message
 from core.plan import MissionResult
 
-_SUFFIXES = (".csv", ".xlsx", ".json", ".txt", ".oem", ".opm", ".pdf")
-_LEG = re.compile(r"(?:^|\.)leg(\d{1,4})\.toml$", re.I)
+_MODULES = (
+    "core.formats.export.tables",
+    "core.formats.export.report",
+    "core.formats.export.json_result",
+    "core.formats.export.opm",
+    "core.formats.export.oem",
+    "core.formats.ctoc8.sc",
+    "core.formats.export.leg",
+)
+
+FORMATS: list[ExportFormat] = [
+    export_format for name in _MODULES for export_format in importlib.import_module(name).FORMATS
+]
 
 
-def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
-    text = delimited(header, rows)
-    write_atomically(path, text.encode("ascii" if text.isascii() else "utf-8-sig"))  # Excel needs the mark
+def format_for(path: Path) -> ExportFormat:
+    """The format that a file's name asks for: of those that fit, the one with the longest ending.
 
-
-def _write_table(path: Path, title: str, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
-    if path.suffix.lower() == ".xlsx":
-        write_atomically(path, workbook(title, header, rows))
-    else:
-        write_csv(path, header, rows)
-
-
-def write_oem(result: MissionResult, role: str, path: Path) -> None:
-    write_atomically(path, oem_text(result, role).encode())
-
-
-def write_sheet(result: MissionResult, name: str, path: Path) -> None:
-    """One table, from every phase that has it."""
-    if name == "study" and result.trade:
-        sheet = study_sheet(result.trade)
-        _write_table(path, name, sheet, rows_of(sheet))
-        return
-    sheets = [
-        (n, sheets[name])
-        for n, phase in enumerate(result.phases, start=1)
-        if name in (sheets := sheets_of(phase))
-    ]
-    if not sheets:
-        raise InputError(f"cannot export {path}: this mission has no {name} table")
-    header = list(dict.fromkeys(key for _, sheet in sheets for key in sheet))
-    rows = (
-        (n, *map(dict(zip(sheet, row, strict=True)).get, header))
-        for n, sheet in sheets
-        for row in rows_of(sheet)
-    )
-    _write_table(path, name, ["phase", *header], rows)
-
-
-def check_export_path(path: Path) -> None:
-    """Refuse, before any long work, a file that could not be written."""
-    if path.suffix.lower() not in _SUFFIXES and not _LEG.search(path.name):
-        raise InputError(
-            f"cannot export {path}: the name must end in one of {' '.join(_SUFFIXES)} .legN.toml"
-        )
+    Raises InputError if there is none, or no folder to write it in, so that no long work is done in vain.
+    """
+    fitting = [export_format for export_format in FORMATS if export_format.match(path.name)]
+    if not fitting:
+        endings = " ".join(export_format.ending for export_format in FORMATS)
+        raise refusal(path, Message("the name must end in one of {endings}", endings=endings))
     if not path.parent.is_dir():
-        raise InputError(f"cannot export {path}: there is no such folder")
+        raise refusal(path, Message("there is no such folder"))
+    return max(fitting, key=lambda export_format: len(export_format.ending))
+
+
+def refusal(path: Path, reason: str) -> InputError:
+    """The error that says why a file cannot be exported."""
+    return InputError(Message("cannot export {path}: {reason}", path=path, reason=reason))
 
 
 def export_result(result: MissionResult, path: str | os.PathLike[str]) -> None:
@@ -77,19 +55,16 @@ def export_result(result: MissionResult, path: str | os.PathLike[str]) -> None:
     .leg3.toml is a tour's third leg as a scenario.
     """
     file = Path(path)
-    check_export_path(file)
-    suffix, part = file.suffix.lower(), Path(file.stem).suffix[1:].lower()
-    if writer := {".json": result_to_json, ".txt": sc_text, ".opm": opm_text}.get(suffix):
-        write_atomically(file, writer(result).encode())
-    elif leg := _LEG.search(file.name):
-        write_atomically(file, leg_scenario(result, int(leg[1])).encode())
-    elif suffix == ".oem":
-        write_oem(result, "target" if (part or file.stem.lower()) == "target" else "chaser", file)
-    elif suffix == ".pdf":
-        from core.formats.export.report.pages import report
+    export_format = format_for(file)
+    match = export_format.match(file.name)
+    assert match is not None
+    export_as(export_format, result, file, **match.groupdict())
 
-        write_atomically(file, report(result))
-    elif part in SHEETS:
-        write_sheet(result, part, file)
-    else:
-        _write_table(file, "maneuvers", KEYS, maneuver_rows(result))
+
+def export_as(export_format: ExportFormat, result: MissionResult, path: Path, **options: str) -> None:
+    """Write a file in a given format, whatever its name. `options` go to the format's `content`."""
+    try:
+        content = export_format.content(result, **options)
+    except InputError as error:
+        raise refusal(path, str(error)) from None
+    write_atomically(path, content.encode() if isinstance(content, str) else content)

@@ -1,117 +1,92 @@
-"""A phase's tables other than the maneuvers, as named columns."""
+"""A phase's tables other than the maneuvers, as labelled columns."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from core.formats.orbits.contents import Contents
+from core.formats.export.values import heading, number_text
+from core.messages import Message
 from core.numerics import Array
-from core.orbit import EARTH_RADIUS
-from core.orbit.catalogue import Catalogue
 from core.orbit.rtn import rtn_axes
 from core.plan import Flight, PhaseResult
-from core.plan.analyses import Trade
 from core.plan.measures import arc_thrusts
+from core.plan.metrics import Quantity, quantities_by_key
 
-Sheet = dict[str, Sequence[Any] | Array]
-# The names that can end an export's: mission.thrust.csv.
-SHEETS = (
-    "thrust",
-    "legs",
-    "propulsions",
-    "hops",
-    "comparison",
-    "unsafe_stretches",
-    "eclipses",
-    "arrivals",
-    "unrefined_plans",
-    "model_errors",
-    "windows",
-    "bursts",
-    "pulses",
-    "phase_sweep",
-    "inclination_sweep",
-    "ranking",
-    "catalogue_windows",
-    "study",
-)
+Cells = Sequence[Any] | Array
 
 
-def is_table(value: Any) -> bool:
-    """Whether a metric is a list of rows, each a dict."""
-    return isinstance(value, list) and all(isinstance(row, dict) for row in value[:1])
+class Sheet(Mapping[str, Cells]):
+    """A table, as its columns by key. The keys head a file's columns, and `headings` are for people."""
+
+    def __init__(self, title: str, columns: Mapping[Quantity, Cells]) -> None:
+        self.title = title
+        self.headings = [heading(quantity) for quantity in columns]
+        self._columns = {quantity.key: cells for quantity, cells in columns.items()}
+
+    def __getitem__(self, key: str) -> Cells:
+        return self._columns[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    @property
+    def row_count(self) -> int:
+        return len(next(iter(self.values()), ()))
+
+    def rows(self) -> list[tuple[Any, ...]]:
+        """The rows, with Python's own numbers in place of numpy's."""
+        columns = [cells.tolist() if isinstance(cells, np.ndarray) else cells for cells in self.values()]
+        return list(zip(*columns, strict=True))
+
+    def text_rows(self, most: int | None = None) -> list[list[str]]:
+        """The first rows, rounded for people."""
+        return [[number_text(value) for value in row] for row in self.rows()[:most]]
 
 
-def _thrust(flight: Flight) -> Sheet:
-    """Each arc's mean acceleration in the chaser's RTN frame and, in its middle, in the inertial one."""
-    arcs, rtn = flight.plan.arcs, flight.arc_accels_rtn
-    spans = np.array([(arc.start_s, arc.end_s) for arc in arcs])
-    turned = np.einsum("nji,nj->ni", rtn_axes(flight.chaser.states(spans.mean(axis=1))), rtn)
-    inertial = np.array(
-        [arc.accel_m_s2 if arc.frame == "inertial" else own for arc, own in zip(arcs, turned, strict=True)]
-    )
-    return {
-        "start_s": spans[:, 0],
-        "end_s": spans[:, 1],
-        "constant_in": [arc.frame for arc in arcs],
-        "accel_m_s2": np.linalg.norm([arc.accel_m_s2 for arc in arcs], axis=1),
-        **({"thrust_n": arc_thrusts(flight)} if arcs[0].mass_loss_per_s else {}),
-        **{f"{axis}_m_s2": part for axis, part in zip("rtnxyz", np.hstack([rtn, inertial]).T, strict=True)},
-    }
-
-
-def _ids(texts: list[str]) -> Sequence[str] | Array:
-    """As numbers if they all are, so that they sort as such."""
-    return (
-        np.array(texts, dtype=int) if all(n.isdecimal() and str(int(n[:18])) == n for n in texts) else texts
-    )
-
-
-def orbits_sheet(contents: Contents) -> Sheet:
-    a, e, i = np.array([item.outline() for item in contents.items]).T
-    return {
-        "id": _ids([item.number for item in contents.items]),
-        "name": [item.name for item in contents.items],
-        "utc": [item.epoch.isoformat(" ", "seconds") for item in contents.items],
-        "perigee_km": ((a * (1.0 - e) - EARTH_RADIUS) / 1e3).round(),
-        "apogee_km": ((a * (1.0 + e) - EARTH_RADIUS) / 1e3).round(),
-        "i_deg": np.degrees(i).round(2),
-    }
-
-
-def catalogue_sheet(catalogue: Catalogue) -> Sheet:
-    a, e, i, raan = catalogue.elements[:, :4].T
-    return {
-        "id": _ids(catalogue.ids),
-        "name": catalogue.names,
-        "reward_m2": catalogue.rewards,
-        "altitude_km": (a - EARTH_RADIUS) / 1e3,
-        "e": e,
-        "i_deg": np.degrees(i),
-        "node_deg": np.degrees(raan),
-    }
+def metric_sheets(phase: PhaseResult) -> dict[str, Sheet]:
+    """The phase's metrics that are tables, by key."""
+    sheets = {}
+    for key, table in phase.quantities.items():
+        if table.columns:
+            rows = phase.metrics[key]
+            columns = {column: [row[column.key] for row in rows] for column in table.columns}
+            sheets[key] = Sheet(table.label, columns)
+    return sheets
 
 
 def sheets_of(phase: PhaseResult) -> dict[str, Sheet]:
-    sheets: dict[str, Sheet] = {
-        name: {key: [row[key] for row in rows] for key in (rows[0] if rows else ("start_s", "end_s"))}
-        for name, rows in phase.metrics.items()
-        if is_table(rows)
+    """All the phase's tables, by the name in an export's: those of its metrics, its logs, and its thrust."""
+    sheets = metric_sheets(phase)
+    for name, log in phase.display.sheets.items():
+        quantities = quantities_by_key([log], phase.flight.dynamics.name)
+        columns = {quantities[key]: cells for key, cells in log.as_dict().items()}
+        sheets[name] = Sheet(log.title, columns)
+    if phase.plan.arcs:
+        sheets["thrust"] = _thrust_sheet(phase.flight)
+    return sheets
+
+
+def _thrust_sheet(flight: Flight) -> Sheet:
+    """Each arc's mean acceleration in the chaser's RTN frame and, in its middle, in the inertial one."""
+    arcs = flight.plan.arcs
+    spans = np.array([(arc.start_s, arc.end_s) for arc in arcs])
+    accelerations = np.array([arc.accel_m_s2 for arc in arcs])
+    rtn = flight.arc_accels_rtn
+    axes_in_the_middle = rtn_axes(flight.chaser.states(spans.mean(axis=1)))
+    is_inertial = np.array([arc.frame == "inertial" for arc in arcs])
+    inertial = np.where(is_inertial[:, None], accelerations, np.einsum("nji,nj->ni", axes_in_the_middle, rtn))
+    columns: dict[Quantity, Cells] = {
+        Quantity("start_s", Message("Start")): spans[:, 0],
+        Quantity("end_s", Message("End")): spans[:, 1],
+        Quantity("constant_in", Message("Constant in")): [arc.frame for arc in arcs],
+        Quantity("accel_m_s2", Message("Acceleration")): np.linalg.norm(accelerations, axis=1),
     }
-    sheets |= {name: columns.as_dict() for name, columns in phase.display.sheets.items()}
-    return sheets | ({"thrust": _thrust(phase.flight)} if phase.plan.arcs else {})
-
-
-def study_sheet(trade: Trade) -> Sheet:
-    return {
-        key: [row.get(key) for row in trade.rows]
-        for key in (*trade.axes, "ok", "verdict", *trade.metrics, "error")
-    }
-
-
-def rows_of(sheet: Sheet) -> Iterator[tuple[Any, ...]]:
-    return zip(
-        *(column.tolist() if isinstance(column, np.ndarray) else column for column in sheet.values()),
-        strict=True,
-    )
+    if arcs[0].mass_loss_per_s:
+        columns[Quantity("thrust_n", Message("Thrust"))] = arc_thrusts(flight)
+    for axis, component in zip("RTNXYZ", np.hstack([rtn, inertial]).T, strict=True):
+        columns[Quantity(f"{axis.lower()}_m_s2", axis)] = component
+    return Sheet(Message("Thrust"), columns)

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from core.messages import Message
 from core.numerics import Array, norm
 from core.orbit import EARTH_RADIUS
 from core.orbit.elements import apsis_radii
@@ -53,6 +54,8 @@ class Bursts(Metrics):
 
 class PulseLog(Metrics):
     """A sheet with a row for each pulse. The orbit is the debris's, just after it."""
+
+    title = Message("Pulses")
 
     pulse: Any = metric("Pulse")
     t_s: Array = metric("Time")

@@ -27,9 +27,9 @@ class SolvedTour(NamedTuple):
 class Score(Metrics):
     """Of a tour."""
 
-    j1_m2: float = metric("Score (J1)", "The radar cross-sections of the objects met.")
-    j2_days: float = metric("Duration (J2)", "Until the last release.")
-    j3_kg: float = metric("Propellant (J3)")
+    j1_m2: float = metric("J1, reward", "The radar cross-sections of the objects met.")
+    j2_days: float = metric("J2, time", "Until the last release.")
+    j3_kg: float = metric("J3, fuel")
     objects: int = metric("Objects")
 
 
@@ -58,9 +58,9 @@ class Itinerary(Metrics):
 
 class PropulsionRow(Metrics):
     propulsion: str = metric("Propulsion")
-    j1_m2: float | None = metric("Score (J1)")
-    j2_days: float | None = metric("Duration (J2)")
-    j3_kg: float | None = metric("Propellant (J3)")
+    j1_m2: float | None = metric("J1, reward")
+    j2_days: float | None = metric("J2, time")
+    j3_kg: float | None = metric("J3, fuel")
     objects: int | None = metric("Objects")
 
 

@@ -1,8 +1,8 @@
-"""What the report says."""
+"""What the report says, section by section. It is always in English."""
 
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from reportlab.lib.pagesizes import A4
@@ -10,157 +10,193 @@ from reportlab.platypus import SimpleDocTemplate
 
 from core import __version__
 from core.errors import InputError
-from core.formats.export.maneuver_table import COLUMNS, cell_text, maneuver_rows
-from core.formats.export.report.figures import chart_figure, relative_figure, trajectory_figure
-from core.formats.export.report.text import WIDTH, paragraph, table
-from core.formats.export.sheets import is_table
-from core.formats.export.summary import (
-    describe_metric,
-    duration_text,
-    heading,
-    headline,
-    number_text,
-    study_table,
-    verdict,
-)
-from core.plan import MissionResult, PhaseResult
+from core.formats.export.check_table import check_rows, mission_rows
+from core.formats.export.maneuver_table import COLUMNS, cell_text, maneuver_notes, maneuver_rows
+from core.formats.export.report.charts import chart_figure
+from core.formats.export.report.figures import relative_figure, trajectory_figure
+from core.formats.export.report.text import FONT, SMALL_SIZE, WIDTH, paragraph, table
+from core.formats.export.report.verdict import check_table, opening, outcome_fills
+from core.formats.export.sheets import metric_sheets
+from core.formats.export.study_table import study_notes, study_overview
+from core.formats.export.values import UNKNOWN, duration_text, metric_rows
+from core.plan import Flight, MissionResult, PhaseResult
 from core.plan.tracks import orbit_charts
 
 _MOST_ROWS = 300
+_UNPRINTED_COLUMNS = ("t_s", "rev", "phase", "mass_after_kg")  # of the maneuver table; they would not fit
+# In points. reportlab pads the page's frame on each side.
+_PAGE_WIDTH = A4[0]
+_FRAME_PADDING = 6.0
+_END_MARGIN = 40.0
+_FOOTER_HEIGHT = 24.0
+_BASIS = (
+    "Every figure is measured on a numerical flight of the plan, unless it is named as a design's or an "
+    "estimate."
+)
 _TOUR_METHOD = (
     "The drift of each object's mean node is fitted to its numerical ephemeris. Beam search and simulated "
-    "annealing choose the objects, their order and the times, on a closed-form leg cost that uses J2 "
-    "drift and "
-    "knows the thrust limit. Each leg is then solved by successive cone programs in mean elements, "
-    "and corrected "
-    "by shooting under numerical J2 until it meets its object within 1 m and 1 mm/s. Times are "
-    "tuned, and objects "
-    "added or dropped, until the fuel is used but not overdrawn. Tours are ranked by J1, the reward; "
-    "then J2, "
-    "the time; then J3, the fuel."
+    "annealing choose the objects, their order and the times, on a closed-form leg cost that uses J2 drift "
+    "and knows the thrust limit. Each leg is then solved by successive cone programs in mean elements, and "
+    "corrected by shooting under numerical J2 until it meets its object within 1 m and 1 mm/s. Times are "
+    "tuned, and objects added or dropped, until the fuel is used but not overdrawn. Tours are ranked by J1, "
+    "the reward; then J2, the time; then J3, the fuel."
 )
 
 
-def _listing(header: list[str], rows: list[list[str]]) -> Iterator[Any]:
-    yield table(header, rows[:_MOST_ROWS])
-    if len(rows) > _MOST_ROWS:
-        yield paragraph(f"The other {len(rows) - _MOST_ROWS:,} rows are in the CSV and xlsx exports.")
-
-
-def _settings(values: dict[str, Any]) -> str:
-    return ";  ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in values.items())
-
-
-def _inputs(result: MissionResult) -> Iterator[Any]:
-    given = result.settings
-    rows = [["Epoch", f"{result.epoch} UTC"], ["Dynamics", result.dynamics]]
-    rows += [[role.capitalize(), _settings(given[role])] for role in ("target", "chaser") if given.get(role)]
-    rows += [[f"Phase {n}", _settings(phase)] for n, phase in enumerate(given.get("phase", ()), start=1)]
-    rows += [
-        [name.capitalize(), _settings(given[name])] for name in ("dispersion", "study") if given.get(name)
-    ]
-    yield paragraph("Inputs", "heading")
-    yield table(["Item", "As given"], rows)
-    yield paragraph("Initial states, in GCRS", "caption")
-    bodies = {"Chaser": result.initial_chaser} | (
-        {} if result.phases[0].plan.stops else {"Target": result.initial_target}
+def report(result: MissionResult) -> bytes:
+    """The PDF file. Raises InputError if no phase was flown."""
+    if result.flight is None:
+        raise InputError("there is no flight to report on")
+    data = io.BytesIO()
+    side_margin = (_PAGE_WIDTH - WIDTH) / 2 - _FRAME_PADDING
+    document = SimpleDocTemplate(
+        data,
+        pagesize=A4,
+        title=result.name,
+        author="",
+        creator="Hillframe",
+        leftMargin=side_margin,
+        rightMargin=side_margin,
+        topMargin=_END_MARGIN,
+        bottomMargin=_END_MARGIN,
     )
-    header = ["Body", *(f"{axis} (km)" for axis in "xyz"), *(f"v{axis} (km/s)" for axis in "xyz")]
-    yield table(header, [[name, *(f"{part / 1e3:z.9f}" for part in state)] for name, state in bodies.items()])
-
-
-def _budget(result: MissionResult) -> Iterator[Any]:
-    def row(name: str, seconds: float, dv: float, phases: tuple[PhaseResult, ...]) -> list[str]:
-        used = [m.propellant_kg for phase in phases for m in phase.flight.maneuvers]
-        left = phases[-1].flight.mass_kg(phases[-1].plan.end_s)
-        masses = ["–", "–"] if left is None else [f"{sum(kg or 0.0 for kg in used):,.3f}", f"{left:,.3f}"]
-        return [name, duration_text(seconds), str(len(used)), f"{dv:,.4f}", *masses]
-
-    rows = [
-        row(f"{n} {p.name}", p.plan.end_s - p.plan.start_s, p.plan.dv_m_s, (p,))
-        for n, p in enumerate(result.phases, start=1)
-    ]
-    yield paragraph("Δv and propellant budget", "heading")
-    header = ["Phase", "Duration", "Maneuvers", "Δv (m/s)", "Propellant (kg)", "Mass after (kg)"]
-    yield table(header, [*rows, row("Total", result.duration_s, result.total_dv_m_s, result.phases)])
-
-
-def _phase(number: int, phase: PhaseResult) -> Iterator[Any]:
-    yield paragraph(f"Phase {number}: {phase.name}", "heading")
-    if phase.kind == "tour":
-        yield paragraph("Method", "caption")
-        yield paragraph(_TOUR_METHOD)
-    yield table(
-        ["Check", "Result", "Detail"], [[check.name, verdict(check), check.detail] for check in phase.checks]
+    document.build(
+        list(_sections(result, result.flight)), onFirstPage=_draw_footer, onLaterPages=_draw_footer
     )
-    yield paragraph("Results", "caption")
-    yield table(
-        ["Quantity", "Value"],
-        [describe_metric(*pair) for pair in phase.metrics.items() if not is_table(pair[1])],
-    )
-    for key, rows in phase.metrics.items():
-        if rows and is_table(rows):
-            yield paragraph(
-                "Objects met" if (phase.kind, key) == ("tour", "legs") else heading(key), "caption"
-            )
-            yield from _listing(
-                list(map(heading, rows[0])), [list(map(number_text, row.values())) for row in rows]
-            )
-    if phase.kind != "tour" and (figure := relative_figure(phase)):
-        yield figure
-    yield from (chart_figure(chart) for chart in phase.display.charts if chart.curves and chart.map is None)
+    return data.getvalue()
 
 
-def _story(result: MissionResult) -> Iterator[Any]:
-    assert result.flight is not None
+def _draw_footer(canvas: Any, document: Any) -> None:
+    canvas.setFont(FONT, SMALL_SIZE)
+    text = f"Hillframe {__version__} design report, page {document.page}"
+    canvas.drawCentredString(_PAGE_WIDTH / 2, _FOOTER_HEIGHT, text)
+
+
+def _sections(result: MissionResult, flight: Flight) -> Iterator[Any]:
     yield paragraph(result.name or "Mission design", "title")
-    yield paragraph(headline(result))
-    yield paragraph(
-        "Every figure is measured on a numerical flight of the plan, unless it is named as a "
-        "design's or an estimate."
-    )
-    yield from map(paragraph, [*result.notes, *filter(None, [result.failure])])
+    yield from opening(result)
+    yield from _notes([_BASIS, *result.notes])
     yield from _inputs(result)
     yield from _budget(result)
     yield paragraph("Trajectory", "heading")
     yield trajectory_figure(result)
-    yield from map(chart_figure, orbit_charts(result.flight)[:2])
+    size_and_range = orbit_charts(flight)[:2]
+    yield from map(chart_figure, size_and_range)
     for number, phase in enumerate(result.phases, start=1):
         yield from _phase(number, phase)
-    if result.spread:
-        yield paragraph("With errors", "heading")
-        yield table(["Quantity", "Value"], [describe_metric(*pair) for pair in result.spread.metrics.items()])
-        yield from map(chart_figure, result.spread.charts)
-    if result.trade:
-        header, *points = study_table(result)
-        yield paragraph("Trade study", "heading")
-        yield from _listing(header, points)
-    yield paragraph("Maneuvers", "heading")
-    shown = [
-        k for k, column in enumerate(COLUMNS) if column.key not in ("t_s", "rev", "phase", "mass_after_kg")
+    yield from _whole_mission(result)
+    yield from _study(result)
+    yield from _maneuvers(result)
+
+
+def _inputs(result: MissionResult) -> Iterator[Any]:
+    """The scenario's keys as the user gave them, and the states that they came to."""
+    given = result.settings
+    tables = {name.capitalize(): given.get(name) for name in ("target", "chaser", "safety")}
+    for number, phase in enumerate(given.get("phase", ()), start=1):
+        tables[f"Phase {number}"] = phase
+    tables |= {name.capitalize(): given.get(name) for name in ("dispersion", "study")}
+    rows = [["Epoch", f"{result.epoch} UTC"], ["Dynamics", result.dynamics]]
+    rows += [[title, _keys_text(keys)] for title, keys in tables.items() if keys]
+    yield paragraph("Inputs", "heading")
+    yield table(["Item", "As given"], rows)
+
+    states = {"Chaser": result.initial_chaser}
+    if not result.phases[0].plan.stops:
+        states["Target"] = result.initial_target
+    header = ["Body", "x (km)", "y (km)", "z (km)", "vx (km/s)", "vy (km/s)", "vz (km/s)"]
+    yield paragraph("Initial states, in GCRS", "caption")
+    yield table(header, [[body, *(f"{part / 1e3:z.9f}" for part in state)] for body, state in states.items()])
+
+
+def _keys_text(keys: dict[str, Any]) -> str:
+    return ";  ".join(f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in keys.items())
+
+
+def _budget(result: MissionResult) -> Iterator[Any]:
+    header = ["Phase", "Duration", "Maneuvers", "Δv (m/s)", "Propellant (kg)", "Mass after (kg)"]
+    rows = [
+        _budget_row(f"{number} {phase.name}", [phase]) for number, phase in enumerate(result.phases, start=1)
     ]
-    rows = [[cell_text(row[k], COLUMNS[k]) for k in shown] for row in maneuver_rows(result)]
-    yield from (
-        _listing([COLUMNS[k].title for k in shown], rows)
-        if rows
-        else [paragraph("The chaser does not maneuver.")]
-    )
+    yield paragraph("Δv and propellant budget", "heading")
+    yield table(header, [*rows, _budget_row("Total", result.phases)])
 
 
-def report(result: MissionResult) -> bytes:
-    if result.flight is None:
-        raise InputError("there is no flight to report on")
+def _budget_row(name: str, phases: Sequence[PhaseResult]) -> list[str]:
+    """The totals of some phases that follow one another."""
+    end_s = phases[-1].plan.end_s
+    maneuvers = [maneuver for phase in phases for maneuver in phase.flight.maneuvers]
+    dv_m_s = sum(phase.plan.dv_m_s for phase in phases)
+    cells = [name, duration_text(end_s - phases[0].plan.start_s), str(len(maneuvers)), f"{dv_m_s:,.4f}"]
+    final_mass_kg = phases[-1].flight.mass_kg(end_s)
+    if final_mass_kg is None:
+        return [*cells, UNKNOWN, UNKNOWN]
+    propellant_kg = sum(maneuver.propellant_kg or 0.0 for maneuver in maneuvers)
+    return [*cells, f"{propellant_kg:,.3f}", f"{final_mass_kg:,.3f}"]
 
-    def footer(canvas: Any, document: Any) -> None:
-        canvas.setFont("Helvetica", 7.5)
-        canvas.drawCentredString(
-            A4[0] / 2, 24, f"Hillframe {__version__} design report, page {document.page}"
-        )
 
-    data, side = io.BytesIO(), (A4[0] - WIDTH) / 2 - 6.0
-    margins = {"leftMargin": side, "rightMargin": side, "topMargin": 40, "bottomMargin": 40}
-    document = SimpleDocTemplate(
-        data, pagesize=A4, title=result.name, author="", creator="Hillframe", **margins
-    )
-    document.build(list(_story(result)), onFirstPage=footer, onLaterPages=footer)
-    return data.getvalue()
+def _phase(number: int, phase: PhaseResult) -> Iterator[Any]:
+    is_tour = bool(phase.plan.stops)
+    yield paragraph(f"Phase {number}: {phase.name}", "heading")
+    if is_tour:
+        yield paragraph("Method", "caption")
+        yield paragraph(_TOUR_METHOD)
+    yield check_table(check_rows(phase.assessment))
+    yield paragraph("Results", "caption")
+    yield table(["Quantity", "Value"], metric_rows(phase.quantities, phase.metrics))
+    for key, sheet in metric_sheets(phase).items():
+        if sheet.row_count:
+            yield paragraph("Objects met" if is_tour and key == "legs" else sheet.title, "caption")
+            yield from _listing(sheet.headings, sheet.text_rows())
+    if not is_tour and (figure := relative_figure(phase)):
+        yield figure
+    for chart in phase.display.charts:
+        if chart.curves and chart.map is None:
+            yield chart_figure(chart)
+
+
+def _whole_mission(result: MissionResult) -> Iterator[Any]:
+    """The checks that belong to no one phase, and the Monte Carlo that most of them come from."""
+    rows = mission_rows(result)
+    if rows or result.spread:
+        yield paragraph("With errors" if result.spread else "The whole mission", "heading")
+    if rows:
+        yield check_table(rows)
+    if result.spread:
+        yield paragraph("Results", "caption")
+        yield table(["Quantity", "Value"], metric_rows(result.spread.quantities, result.spread.metrics))
+        yield from map(chart_figure, result.spread.charts)
+
+
+def _study(result: MissionResult) -> Iterator[Any]:
+    if result.trade is None:
+        return
+    sheet = study_overview(result, result.trade)
+    fills = outcome_fills(row["verdict"] for row in result.trade.rows[:_MOST_ROWS])
+    yield paragraph(sheet.title, "heading")
+    yield from _listing(sheet.headings, sheet.text_rows(), fills)
+    yield from _notes(study_notes(result, result.trade))
+
+
+def _maneuvers(result: MissionResult) -> Iterator[Any]:
+    columns = [column for column in COLUMNS if column.key not in _UNPRINTED_COLUMNS]
+    rows = [[cell_text(row, column) for column in columns] for row in maneuver_rows(result)]
+    yield paragraph("Maneuvers", "heading")
+    if rows:
+        yield from _listing([column.title for column in columns], rows)
+        yield from _notes(maneuver_notes(result))
+    else:
+        yield paragraph("The chaser does not maneuver.")
+
+
+def _listing(
+    header: Sequence[str], rows: list[list[str]], fills: dict[int, Any] | None = None
+) -> Iterator[Any]:
+    """A table of the first rows, and a note of how many were left out."""
+    yield table(header, rows[:_MOST_ROWS], fills)
+    if len(rows) > _MOST_ROWS:
+        yield from _notes([f"The other {len(rows) - _MOST_ROWS:,} rows are in the CSV and xlsx exports."])
+
+
+def _notes(texts: Sequence[str]) -> list[Any]:
+    return [paragraph(text, "note") for text in texts]
