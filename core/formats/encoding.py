@@ -19,6 +19,7 @@ _BYTE_ORDER_MARKS = (
 )
 _CODE_PAGES = ["gb18030", "big5", "cp932", "cp949", "cp1251", "cp1250", "cp1252", "cp1253"]
 _DOS_END_OF_FILE = "\x1a"
+_XML_DECLARATION = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["'](?P<encoding>[\w.-]+)""")
 
 # How much of a file is looked at: for UTF-16's zero bytes, and for the cells that tell a code page.
 _UTF16_SAMPLE_BYTES = 200
@@ -40,8 +41,9 @@ def decode(data: bytes, encoding: str | None = None, warn: Callable[[str], objec
     if encoding is None:
         encoding = _unmarked_utf16(data)
     if encoding is None and b"\0" not in data and not _is_mostly_utf8(data):
-        encoding = _guess_code_page(data)
-        if warn is not None:
+        declared = _declared_code_page(data)
+        encoding = declared or _guess_code_page(data)
+        if declared is None and warn is not None:
             warn(
                 Message(
                     "the text is not UTF-8, and was read as {encoding}; check the names in it",
@@ -92,6 +94,19 @@ def _decodes_as(data: bytes, encoding: str) -> bool:
     except UnicodeError:
         return False
     return True
+
+
+def _declared_code_page(data: bytes) -> str | None:
+    """The encoding that an XML declaration names, if there is such a one and the data are valid in it."""
+    declaration = _XML_DECLARATION.match(data)
+    if declaration is None:
+        return None
+    encoding = declaration["encoding"].decode()
+    try:
+        is_readable = data.decode(encoding).lstrip().startswith("<?xml")
+    except (LookupError, UnicodeError):
+        return None
+    return encoding if is_readable else None
 
 
 def _guess_code_page(data: bytes) -> str:

@@ -24,7 +24,7 @@ TO_SI = np.array(list(COLUMN_UNITS.values()))
 
 _LARGEST_FILE_BYTES = 100_000_000
 _LARGEST_NUMBER = 1e16
-_EPOCH_COMMENT = re.compile(r"^# epoch (\S+)$", re.MULTILINE)
+_EPOCH_COMMENT = re.compile(r"^[ \t]*#[ \t]*epoch[ \t]+(\S+)[ \t]*$", re.MULTILINE)
 _HEAD_CHARACTERS = 1000  # the epoch is looked for in these
 
 
