@@ -14,6 +14,7 @@ from core.formats.export.study_table import study_sheet
 from core.formats.scenario.conversions import with_state
 from core.formats.scenario.editing import KeyPath
 from core.messages import Message, joined
+from core.plan.analyses import STATUS_KEYS
 from gui.app.language import tr
 from gui.app.theme import plain_label, tighten, tint
 from gui.model.workspace import Workspace
@@ -115,7 +116,7 @@ class TablesPanel(QWidget):
         self._show_status()
 
     def _show_status(self) -> None:
-        """Say what can be done with the table, and whether it is stale."""
+        """Say what can be done with the table, and whether it is stale. A stale study shows no verdicts."""
         if not self.isVisible():
             return
         is_exportable = self._chosen.export_name is not None
@@ -126,6 +127,8 @@ class TablesPanel(QWidget):
             hints.insert(0, Message("Stale: these are an earlier plan's."))
         self.hint.setText(tr(joined(" ", hints)))
         tint(self.hint, "warning" if is_stale else None)
+        for column, key in enumerate(self._chosen.sheet):
+            self.view.setColumnHidden(column, is_stale and key in STATUS_KEYS)
 
     def _hints(self) -> list[Message]:
         sheet = self._chosen.sheet

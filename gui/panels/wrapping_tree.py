@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget
+from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget
 
 from gui.app.language import tr
 
 # In pixels.
 _INDENTATION = 12
-_SIDE_ROOM = 10  # what the style takes from a cell's width
+_SIDE_ROOM = 10  # in a column that is as wide as its texts
 _END_ROOM = 3
 
 
@@ -29,7 +29,8 @@ class _WrappingDelegate(QStyledItemDelegate):
         if tree.header().sectionResizeMode(column) != QHeaderView.ResizeMode.Stretch:
             width = tree.fontMetrics().horizontalAdvance(text) + _SIDE_ROOM
             return QSize(width, tree.fontMetrics().height() + _END_ROOM)
-        width = tree.columnWidth(column) - _SIDE_ROOM
+        margin = tree.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin) + 1  # as Qt draws a cell
+        width = tree.columnWidth(column) - 2 * margin
         if column == 0:
             width -= 2 * _INDENTATION
         area = tree.fontMetrics().boundingRect(QRect(0, 0, max(width, 1), 0), Qt.TextFlag.TextWordWrap, text)

@@ -210,6 +210,21 @@ def test_a_studys_points_are_marked_by_their_verdicts(launch):
     assert verdicts == ["✗ FAIL", "⚠ warning", "✓ pass"]
 
 
+def test_a_stale_study_shows_no_verdicts(launch):
+    user = opened(launch, scenarios.MIXED_STUDY)
+    user.workspace.try_edit("Lighten", {("chaser", "mass_kg"): 400})
+    user.workspace.cancel()
+    user.tab(user.window.study)
+    assert not user.window.study.points.isVisible()
+    tables = user.window.tables
+    user.tab(tables, "Study")
+    hidden = [column for column in range(tables.model.columnCount()) if tables.view.isColumnHidden(column)]
+    assert "Verdict" in [tables.model.headerData(column, Qt.Orientation.Horizontal) for column in hidden]
+    assert tables.hint.text().startswith("Stale")
+    user.tab(tables, "Legs")
+    assert not any(map(tables.view.isColumnHidden, range(tables.model.columnCount())))
+
+
 def test_choosing_a_metric_by_its_label_stores_its_key(launch):
     user = opened(launch, scenarios.MIXED_STUDY)
     user.tab(user.window.study)

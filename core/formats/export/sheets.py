@@ -14,6 +14,7 @@ from core.plan.measures import arc_thrusts
 from core.plan.metrics import Quantity, quantities_by_key
 
 Cells = Sequence[Any] | Array
+_FRAMES = {"rtn": Message("rtn"), "inertial": Message("inertial")}
 
 
 class Sheet(Mapping[str, Cells]):
@@ -82,7 +83,7 @@ def _thrust_sheet(flight: Flight) -> Sheet:
     columns: dict[Quantity, Cells] = {
         Quantity("start_s", Message("Start")): spans[:, 0],
         Quantity("end_s", Message("End")): spans[:, 1],
-        Quantity("constant_in", Message("Constant in")): [arc.frame for arc in arcs],
+        Quantity("constant_in", Message("Constant in")): [_FRAMES[arc.frame] for arc in arcs],
         Quantity("accel_m_s2", Message("Acceleration")): np.linalg.norm(accelerations, axis=1),
     }
     if arcs[0].mass_loss_per_s:

@@ -35,7 +35,7 @@ _COLOUR_AXIS_WIDTH = 64
 
 _CROWD = 300  # points
 _STALE_OPACITY = 0.3
-_LEGEND = Message("● passes   ▲ warns   ✖ fails or has no plan")
+_LEGEND = Message("● passes   ▲ warns   ✖ fails")
 _ADVICE = Message("Click a point to apply it. A ring marks the present values.")
 
 
@@ -104,7 +104,7 @@ class StudyView(QWidget):
         self._show_hint()
 
     def _show_hint(self) -> None:
-        """Say what the marks mean, or why there are none. A stale study is faded."""
+        """Say what the marks mean, or why there are none. A stale study is faded, and has no marks."""
         result = self._workspace.result
         self._shows_stale = self._workspace.stale
         if self._workspace.document.scenario.study is None:
@@ -118,6 +118,8 @@ class StudyView(QWidget):
         self.hint.setText(tr(joined("\n", lines)))
         tint(self.hint, "warning" if self._shows_stale and self.plot else None)
         self.canvas.ci.setOpacity(_STALE_OPACITY if self._shows_stale else 1.0)
+        if self.points is not None:
+            self.points.setVisible(not self._shows_stale)
 
     def _list_metrics(self, result: MissionResult, trade: Trade, chosen: str) -> None:
         """List all that was measured. If the scenario's choice is not among it, the first is shown."""

@@ -99,9 +99,9 @@ def _add_grid(drawing: Any, view: _View, log_y: bool) -> None:
         drawing.add(ink.label(x, _BOTTOM - 10, f"{tick:z,.9g}"))
     for tick in _ticks(view.low[1], view.extent[1], _Y_TICKS):
         _, y = view.on_page(np.array([0.0, tick]))
-        text = f"{10**tick:,.3g}" if log_y else f"{tick:z,.9g}"
+        value = float(f"{10**tick:.3g}") if log_y else tick
         drawing.add(Line(_LEFT, y, _LEFT + _FRAME_WIDTH, y, strokeColor=ink.FAINT, strokeWidth=0.3))
-        drawing.add(ink.label(_LEFT - 3, y - 2.5, text, "end"))
+        drawing.add(ink.label(_LEFT - 3, y - 2.5, f"{value:z,.9g}", "end"))
 
 
 def _ticks(low: float, extent: float, most: int) -> list[float]:

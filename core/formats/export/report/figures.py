@@ -10,6 +10,7 @@ from reportlab.lib.colors import HexColor
 from core.formats.export.report import drawing as ink
 from core.formats.export.report.charts import chart_figure
 from core.formats.export.report.text import WIDTH
+from core.messages import Message
 from core.numerics import Array
 from core.orbit import EARTH_RADIUS
 from core.orbit.rtn import rtn_axes
@@ -52,8 +53,8 @@ def relative_figure(phase: PhaseResult) -> Any:
         group="",
         title="Relative motion",
         curves=tuple(curves),
-        x_label=f"Along-track T ({unit})",
-        y_label=f"Radial R ({unit})",
+        x_label=Message("Along-track T ({unit})", unit=unit),
+        y_label=Message("Radial ({unit})", unit=unit),
     )
     return chart_figure(chart, equal_scales=True)
 

@@ -86,7 +86,7 @@ def table(
     for index, fill in (fills or {}).items():
         looks.append(("BACKGROUND", (0, index + 1), (-1, index + 1), fill))
     paragraphs = [list(map(paragraph, row, styles)) for row in cells]
-    return Table(paragraphs, _column_widths(columns), style=looks, repeatRows=1, hAlign="LEFT")
+    return Table(paragraphs, _column_widths(columns), style=looks, repeatRows=1, hAlign="LEFT", spaceAfter=4)
 
 
 def _column_widths(columns: list[tuple[str, ...]]) -> list[float]:
