@@ -1,3 +1,5 @@
+"""Edits by hand, the Monte Carlo and trade studies, in the window."""
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF, Qt
@@ -25,10 +27,8 @@ def test_burns_are_edited_added_and_removed_in_the_table(launch):
     driver = launch("vbar")
     before = driver.table()
     type_in_cell(driver, 0, "dv_t_m_s", "-1.99")
-    assert (
-        driver.table()[0][KEYS.index("dv_t_m_s")] == "-1.9900"
-        and driver.workspace.result.phases[0].metrics["miss_m"] > 5
-    )
+    assert driver.table()[0][KEYS.index("dv_t_m_s")] == "-1.9900"
+    assert driver.workspace.result.phases[0].metrics["miss_m"] > 5
     type_in_cell(driver, 0, "dv_r_m_s", "much")
     assert "“much” is not a number" in driver.window.timeline.status.text()
     driver.workspace.move_cursor(400)
@@ -50,17 +50,20 @@ def test_errors_wait_for_run_then_show_their_cloud(launch):
     driver = launch("vbar")
     driver.menu("Errors (Monte")
     driver.type("dispersion.samples", "300")
-    assert (
-        driver.workspace.result.dispersion is None and "Run (F5)" in driver.window.timeline.status.toolTip()
-    )
+    assert driver.workspace.result.dispersion is None
+    assert "Run (F5)" in driver.window.timeline.status.toolTip()
+
     driver.menu("Run")
     driver.workspace.move_cursor(1e9)
-    x, y = driver.window.relative.layers[0].cloud.getData()
-    assert len(x) == 300 and [np.std(y, ddof=1), np.std(x, ddof=1)] == pytest.approx(
-        driver.workspace.result.dispersion["final_sigma_m"][:2]
-    )
+    cloud = driver.window.relative.layers[0].cloud
+    along_track, radial = cloud.getData()
+    sigmas = [np.std(radial, ddof=1), np.std(along_track, ddof=1)]
+    assert len(radial) == 300
+    assert sigmas == pytest.approx(driver.workspace.result.dispersion["final_sigma_m"][:2])
+
     driver.type("dispersion.pointing_deg", "1")
-    assert driver.workspace.result.dispersion is None and not len(driver.window.relative.layers[0].cloud.data)
+    assert driver.workspace.result.dispersion is None
+    assert len(cloud.data) == 0
     driver.menu("Remove the selected item")
     assert "dispersion" not in driver.document.text
 
@@ -75,7 +78,8 @@ def test_a_click_on_a_point_of_a_study_applies_it(launch, second):
         driver.choose("study.y.key", second)
         driver.type("study.y.steps", "2")
     driver.menu("Run")
-    view, row = driver.window.study, driver.workspace.result.study[-1]
+    view = driver.window.study
+    row = driver.workspace.result.study[-1]
     point = QPointF(2.4, row[second or "total_dv_m_s"])
     pump(0.1)
     QTest.mouseClick(
@@ -85,7 +89,8 @@ def test_a_click_on_a_point_of_a_study_applies_it(launch, second):
     )
     driver.settle()
     assert driver.document.scenario.phase[0].legs[0].speed_m_s == 2.4
-    assert driver.workspace.result.total_dv_m_s == row["total_dv_m_s"] and driver.workspace.result.study
+    assert driver.workspace.result.total_dv_m_s == row["total_dv_m_s"]
+    assert driver.workspace.result.study is not None
 
 
 def test_a_tours_leg_opens_as_a_mission(launch):
@@ -96,3 +101,12 @@ def test_a_tours_leg_opens_as_a_mission(launch):
     driver.workspace.move_cursor(leg["start_s"] + 1)
     driver.menu("Open this leg")
     assert driver.workspace.exportable.total_dv_m_s == pytest.approx(leg["dv_m_s"], rel=0.03)
+
+
+def test_a_tours_leg_is_drawn_with_the_zone_and_no_closest_approach(launch):
+    driver = launch()
+    driver.document.load(tour_text(min_reward_m2=8, keep_out={"sphere_m": 20}), None, EXAMPLES)
+    driver.menu("Run")
+    scene = driver.window.relative.scene
+    assert "keep-out" in [stroke.name for stroke in scene.strokes]
+    assert scene.closest is None
