@@ -70,23 +70,48 @@ _RANGE = _Gauge(RANGE, OVERRUN_RANGE, RANGE_LEEWAY)
 _CLEARANCE = _Gauge(CLEARANCE, OVERRUN_CLEARANCE, LEEWAY)
 
 
-def search_failures(drifts: Drifts, count: int, monitor: Monitor) -> Failures:
-    """Fly `count` evenly spread failures and each missed burn, and more until it is sure."""
-    return _Search(drifts, monitor).run(count)
+def search_failures(
+    drifts: Drifts, count: int, monitor: Monitor, spans: Array | None = None, *, budget: float = np.inf
+) -> Failures:
+    """Fly `count` evenly spread failures and each missed burn, and more until it is sure.
+
+    Only failures within the `spans` (n, 2) are tried; by default, those of the whole flight. A `budget` of
+    added drifts makes it give up sooner.
+    """
+    plan = drifts.flight.plan
+    times = _first_times(drifts, count)
+    found = []
+    for start_s, end_s in [(plan.start_s, plan.end_s)] if spans is None else spans:
+        is_within = (times >= start_s - 2.0 * JUST_BEFORE_S) & (times <= end_s)
+        found.append(_Search(drifts, monitor, budget).run(np.unique([start_s, *times[is_within], end_s])))
+    moments, ranges, clearances, are_exhaustive = zip(*found, strict=True)
+    return Failures(
+        np.concatenate(moments), np.concatenate(ranges), np.concatenate(clearances), all(are_exhaustive)
+    )
+
+
+def _first_times(drifts: Drifts, count: int) -> Array:
+    flight = drifts.flight
+    plan = flight.plan
+    times = [*np.linspace(plan.start_s, plan.end_s, count)]
+    times += [impulse.t_s - early for impulse in plan.impulses for early in (0.0, JUST_BEFORE_S)]
+    for row in flight.maneuvers:
+        times += [row.t_s, min(row.t_s + row.duration_s, plan.end_s)]
+    return np.unique(times)
 
 
 class _Search:
-    def __init__(self, drifts: Drifts, monitor: Monitor) -> None:
+    def __init__(self, drifts: Drifts, monitor: Monitor, budget: float) -> None:
         self._drifts = drifts
         self._monitor = monitor
+        self._budget = budget
         self._rows: Array = np.zeros((0, _OVERRUN + 1))
         flight = drifts.flight
         self._thrust_knots = _thrust_so_far(drifts)
         cost = max(1.0, 0.5 * drifts.duration_s / flight.target_period_s)
         self._cost = cost * (_FULL_MODEL_COST if flight.dynamics.name == "full" else 1.0)
 
-    def run(self, count: int) -> Failures:
-        times = self._first_times(count)
+    def run(self, times: Array) -> Failures:
         self._fly(times, np.append(np.diff(times), 0.0))
         for number in range(_MAX_ROUNDS):
             spent = (len(self._rows) - len(times)) * self._cost
@@ -105,15 +130,6 @@ class _Search:
         rows = self._rows
         is_exhaustive = not self._is_unproven().any()
         return Failures(rows[:, _TIME], rows[:, RANGE], rows[:, CLEARANCE], is_exhaustive)
-
-    def _first_times(self, count: int) -> Array:
-        flight = self._drifts.flight
-        plan = flight.plan
-        times = [*np.linspace(plan.start_s, plan.end_s, count)]
-        times += [impulse.t_s - early for impulse in plan.impulses for early in (0.0, JUST_BEFORE_S)]
-        for row in flight.maneuvers:
-            times += [row.t_s, min(row.t_s + row.duration_s, plan.end_s)]
-        return np.unique(times)
 
     def _fly(self, times: Array, gaps_s: Array) -> None:
         """Add rows for failures at these times. Each drift overruns by its gap, to stand for all of it."""
@@ -176,13 +192,14 @@ class _Search:
         is_safe = self._rows[:, CLEARANCE].min() >= 0.0
         unproven = self._is_unproven() & is_long
         if zone and is_safe and unproven.any():
-            return np.maximum(parts, self._parts_to_show(_CLEARANCE, 0.0, unproven, _PROOF_BUDGET - spent))
+            budget = min(_PROOF_BUDGET, self._budget) - spent
+            return np.maximum(parts, self._parts_to_show(_CLEARANCE, 0.0, unproven, budget))
 
         gauges = [_RANGE]
         if zone:
             depth = _Gauge(CLEARANCE, OVERRUN_CLEARANCE, DEPTH_LEEWAY, float(zone.half_m.min()))
             gauges.append(_CLEARANCE if is_safe else depth)
-        budget = _SHARPENING_BUDGET - spent
+        budget = min(_SHARPENING_BUDGET, self._budget) - spent
         wanted = np.zeros_like(parts)
         for gauge in gauges:
             least = self._rows[:, gauge.value].min()

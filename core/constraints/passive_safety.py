@@ -1,19 +1,21 @@
 """Passive safety: losing all thrust at any moment does not lead into the keep-out zone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.constraints.assessment import Finding
+from core.constraints.cuts import NO_CUTS, Cuts, Side, planes_round
 from core.constraints.failure_search import search_failures
 from core.errors import InputError
 from core.messages import Message, joined
-from core.numerics import norm
+from core.numerics import Array, norm
+from core.numerics.search import spans_below_zero
 from core.plan import Check, Flight
 from core.plan.charts import Chart, Curve, limit_line
 from core.plan.display import Display
 from core.plan.drifts import Drifts
-from core.plan.measures import ranges
+from core.plan.measures import ranges, sight_times
 from core.plan.metrics import Metrics, metric
 from core.plan.safety import Failures, Safety
 from core.plan.verdict import NotChecked
@@ -22,6 +24,15 @@ from core.runtime.monitor import Monitor
 
 _DEFAULT_DRIFT_REVS = 2.0
 _LISTED_STRETCHES = 20
+# A hold at the very mouth of a corridor counts as within it.
+_LENGTH_ALLOWANCE_M = 1.0
+
+# For a planner, the failures under thrust are searched with so few drifts, and so many of the worst are cut.
+_PLANNING_MOMENTS = 48
+_PLANNING_BUDGET = 250
+_WORST_MOMENTS = 12
+_MOST_BURN_MOMENTS = 32
+_MOST_CUTS = 80
 
 
 class FailureMetrics(Metrics):
@@ -64,6 +75,7 @@ class AbortMetrics(Metrics):
 class PassiveSafety:
     """Each drift lasts `drift_s`, by default two revolutions. Without a zone they are only measured.
 
+    A failure within the zone's docking corridor is left out: there the approach relies on an abort burn.
     `abort_at_s` counts from the phase's start. One that is `inherited` from the mission may be past its end.
     """
 
@@ -76,17 +88,63 @@ class PassiveSafety:
 
     def drifts(self, flight: Flight) -> Drifts:
         """The free drifts that are judged."""
-        return Drifts(flight, self.zone, self.drift_s or _DEFAULT_DRIFT_REVS * flight.target_period_s)
+        return Drifts(flight, self.zone and self.zone.solid, self.duration_s(flight.target_period_s))
+
+    def duration_s(self, period_s: float) -> float:
+        """How long each drift lasts, about a target of this period."""
+        return self.drift_s or _DEFAULT_DRIFT_REVS * period_s
+
+    def watched_spans(self, flight: Flight) -> Array:
+        """The spans (n, 2) in which the flight is outside the docking corridor, if there is one."""
+        corridor = self.zone.corridor if self.zone else None
+        if corridor is None:
+            return np.array([[flight.plan.start_s, flight.plan.end_s]])
+
+        def depths(t_s: Array) -> Array:
+            positions = flight.relative_positions(t_s)
+            within_length = _LENGTH_ALLOWANCE_M + corridor.length_m - np.linalg.norm(positions, axis=-1)
+            return np.minimum(corridor.depths(positions), within_length)
+
+        return spans_below_zero(depths, sight_times(flight))
+
+    def cuts(self, flight: Flight, burn_times: Array, side: Side) -> Cuts:
+        """On the state at each failure: just before each possible burn, and the worst under thrust."""
+        spans = self.watched_spans(flight)
+        if self.zone is None or not len(spans):
+            return NO_CUTS
+        drifts = self.drifts(flight)
+        stride = 1 + len(burn_times) // _MOST_BURN_MOMENTS
+        moments = [*burn_times[::-stride], *spans[:, 1], *_worst_under_thrust(drifts, spans)]
+        times = np.unique(moments)
+        is_watched = ((times[:, None] > spans[:, 0]) & (times[:, None] <= spans[:, 1])).any(axis=1)
+        times = times[is_watched]
+        if not len(times):
+            return NO_CUTS
+        dips = drifts.dips(times, flight.chaser.states(times, before=True))
+        planes = planes_round(self.zone, flight, dips.times, dips.states, side)
+        gradients = np.einsum("ni,nij->nj", planes.normals, dips.sensitivities)
+        return Cuts(times[dips.drifts], gradients, planes.margins, planes.spares).lowest(_MOST_CUTS)
 
     def judge(self, flight: Flight, monitor: Monitor) -> Finding:
         monitor.report(0.0, "Flying the failure drifts")
         drifts = self.drifts(flight)
-        failures = search_failures(drifts, self.moments, monitor)
-        metrics: list[Metrics] = [FailureMetrics(failure_min_range_m=float(failures.ranges.min()))]
+        spans = self.watched_spans(flight)
+        is_whole = spans.tolist() == [[flight.plan.start_s, flight.plan.end_s]]
+        # The least range is that of any failure, even one in a corridor.
+        anywhere = search_failures(drifts if is_whole else replace(drifts, zone=None), self.moments, monitor)
+        metrics: list[Metrics] = [FailureMetrics(failure_min_range_m=float(anywhere.ranges.min()))]
         metrics += self._abort(drifts)
-        display = Display((self._chart(failures),), safety=Safety(drifts, failures))
-        if self.zone is None:
-            return Finding(metrics=metrics, display=display)
+        not_checked = []
+        if not is_whole:
+            text = Message(
+                "passive safety within the docking corridor, where it takes an abort burn to stay clear"
+            )
+            not_checked.append(NotChecked(text, asked=False))
+        if self.zone is None or not len(spans):
+            safety = Safety(replace(drifts, zone=None), anywhere)
+            return Finding([], not_checked, metrics, Display((_chart(anywhere, False),), safety=safety))
+
+        failures = anywhere if is_whole else search_failures(drifts, self.moments, monitor, spans)
         stretches = failures.unsafe_stretches()
         rows = [_stretch_row(drifts, failures, stretch) for stretch in stretches[:_LISTED_STRETCHES]]
         metrics.append(
@@ -97,31 +155,19 @@ class PassiveSafety:
             )
         )
         if rows:
-            check = Check(
-                "passive safety",
-                False,
-                _unsafe_detail(rows[0], len(stretches)),
-                self.required,
-                rows[0].start_s,
+            detail = _unsafe_detail(rows[0], len(stretches))
+            t_s = rows[0].start_s
+        else:
+            detail = _safe_detail(failures, is_whole)
+            t_s = max(float(failures.times[failures.clearances.argmin()]), flight.plan.start_s)
+        if not rows and not failures.is_exhaustive:
+            text = Message(
+                "passive safety between the moments tried; a shorter drift_s or phase would allow it"
             )
-            return Finding([check], [], metrics, display)
-        return Finding(*self._safe_verdict(flight, failures), metrics, display)
-
-    def _safe_verdict(self, flight: Flight, failures: Failures) -> tuple[list[Check], list[NotChecked]]:
-        clearance = float(failures.clearances.min())
-        t_s = max(float(failures.times[failures.clearances.argmin()]), flight.plan.start_s)
-        if failures.is_exhaustive:
-            detail = Message(
-                "every failure drift clears the zone, the nearest by {clearance:,.2f} m", clearance=clearance
-            )
-            return [Check("passive safety", True, detail, self.required, t_s)], []
-        detail = Message(
-            "the drifts from {count:,} moments clear the zone, the nearest by {clearance:,.2f} m",
-            count=len(failures.times),
-            clearance=clearance,
-        )
-        text = Message("passive safety between the moments tried; a shorter drift_s or phase would allow it")
-        return [Check("passive safety", True, detail, self.required, t_s)], [NotChecked(text, self.required)]
+            not_checked.append(NotChecked(text, self.required))
+        check = Check("passive safety", not rows, detail, self.required, t_s)
+        display = Display((_chart(failures, True),), safety=Safety(drifts, failures))
+        return Finding([check], not_checked, metrics, display)
 
     def _abort(self, drifts: Drifts) -> list[Metrics]:
         if self.abort_at_s is None:
@@ -137,16 +183,41 @@ class PassiveSafety:
         abort = drifts.abort_at(plan.start_s + self.abort_at_s)
         return [AbortMetrics(abort_dv_rtn_m_s=abort.dv_rtn_m_s.tolist(), abort_clearance_m=abort.clearance_m)]
 
-    def _chart(self, failures: Failures) -> Chart:
-        curves = [Curve("range", failures.times, failures.ranges)]
-        if self.zone is not None:
-            curves += [
-                Curve("clearance", failures.times, failures.clearances),
-                limit_line(failures.times, 0.0),
-            ]
-        return Chart(
-            group="Safety", title="Closest approach if thrust fails at this time (m)", curves=tuple(curves)
+
+def _worst_under_thrust(drifts: Drifts, spans: Array) -> Array:
+    """The moments of the lowest local minima of the clearance, if there is thrust."""
+    if not drifts.flight.plan.arcs:
+        return np.zeros(0)
+    failures = search_failures(drifts, _PLANNING_MOMENTS, Monitor(workers=1), spans, budget=_PLANNING_BUDGET)
+    rises = np.diff([np.inf, *failures.clearances, np.inf])
+    lows = np.flatnonzero((rises[:-1] < 0.0) & (rises[1:] >= 0.0))
+    return failures.times[lows[np.argsort(failures.clearances[lows])[:_WORST_MOMENTS]]]
+
+
+def _chart(failures: Failures, has_zone: bool) -> Chart:
+    curves = [Curve("range", failures.times, failures.ranges)]
+    if has_zone:
+        curves += [Curve("clearance", failures.times, failures.clearances), limit_line(failures.times, 0.0)]
+    title = "Closest approach if thrust fails at this time (m)"
+    return Chart(group="Safety", title=title, curves=tuple(curves))
+
+
+def _safe_detail(failures: Failures, is_whole: bool) -> Message:
+    clearance = float(failures.clearances.min())
+    if not failures.is_exhaustive:
+        return Message(
+            "the drifts from {count:,} moments clear the zone, the nearest by {clearance:,.2f} m",
+            count=len(failures.times),
+            clearance=clearance,
         )
+    if is_whole:
+        return Message(
+            "every failure drift clears the zone, the nearest by {clearance:,.2f} m", clearance=clearance
+        )
+    return Message(
+        "every drift from outside the corridor clears the zone, the nearest by {clearance:,.2f} m",
+        clearance=clearance,
+    )
 
 
 def _stretch_row(drifts: Drifts, failures: Failures, stretch: slice) -> UnsafeStretch:

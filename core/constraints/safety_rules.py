@@ -16,6 +16,7 @@ from core.plan.zone import Zone
 class SafetyRules:
     """The mission's keys, with the phase's own in their place where it has them.
 
+    Unless it `is_planned_for`, the planner takes no notice of them.
     `asks_passive_safety` says that the user required it in so many words, and `asks_drifts` that some key
     calls for failure drifts. `dispersion_zone` is the Monte Carlo's own, which the nominal flight must keep
     out of too.
@@ -23,6 +24,8 @@ class SafetyRules:
 
     passive_safety: PassiveSafety = field(default_factory=lambda: PassiveSafety(zone=None))
     cone: ApproachCone | None = None
+    is_planned_for: bool = True
+    planning_margin_m: float = 0.0
     asks_passive_safety: bool = False
     asks_drifts: bool = False
     max_entry_probability: float | None = None
@@ -33,6 +36,11 @@ class SafetyRules:
     def zone(self) -> Zone | None:
         """The keep-out zone of the phase or of the mission."""
         return self.passive_safety.zone
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether the planner has a zone or a cone to keep to."""
+        return self.is_planned_for and any((self.zone, self.dispersion_zone, self.cone))
 
     def constraints(
         self, asked_range_m: float, *, always_drifts: bool = False, docking_speed_m_s: float | None = None
@@ -45,7 +53,7 @@ class SafetyRules:
         if self.cone is not None:
             constraints.append(self.cone)
         # Where passive safety binds, it says whether a speed is dangerous better than a rule of thumb does.
-        if self.zone is None or not self.passive_safety.required:
+        if self.zone is None or self.zone.corridor or not self.passive_safety.required:
             constraints.append(ClosingSpeed(docking_speed_m_s))
         if self.zone is None and self.passive_safety.required:
             text = Message("passive safety, as there is no keep_out zone in the phase or in [safety]")

@@ -131,8 +131,8 @@ def _resolve_phase(
         parameters.model_dump_json(exclude=_KEYS_OUTSIDE_THE_PLAN),
         keys.model_dump_json(exclude={"max_entry_probability", "abort_at_s"}),
         catalogue.digest if catalogue else "",
+        repr(scenario.dispersion.keep_out if scenario.dispersion else None),
     ]
-    dispersion_zone = scenario.dispersion.keep_out if scenario.dispersion else None
     return Phase(
         name=parameters.name or KINDS[parameters.kind].title,
         parameters=parameters,
@@ -144,9 +144,7 @@ def _resolve_phase(
         keeper=keeper,
         plan_inputs=" ".join(plan_inputs),
         edit_inputs=" ".join(edit.model_dump_json() for edit in edits),
-        assessment_inputs=repr(
-            [list(own_keys), list(mission_keys), keys.abort_at_s, dispersion_zone, input_checks]
-        ),
+        assessment_inputs=repr([list(own_keys), list(mission_keys), keys.abort_at_s, input_checks]),
     )
 
 
@@ -175,6 +173,8 @@ def _safety_rules(keys: SafetyKeys, own_keys: set[str], dispersion: Dispersion |
             abort_is_inherited="abort_at_s" not in own_keys,
         ),
         cone=ApproachCone(**keys.approach_cone.model_dump()) if keys.approach_cone else None,
+        is_planned_for=keys.plan_for_safety,
+        planning_margin_m=keys.planning_margin_m,
         asks_passive_safety=given.get("require_passive_safety", False),
         asks_drifts=not given.keys().isdisjoint({"keep_out", "approach_cone", "drift_s", "abort_at_s"}),
         max_entry_probability=keys.max_entry_probability,

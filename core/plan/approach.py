@@ -16,7 +16,7 @@ from core.numerics import Array, kernel
 from core.numerics.search import Extreme, cell_floor
 from core.orbit import EARTH_MU, EARTH_RADIUS
 from core.orbit.rtn import axes_of
-from core.plan.zone import Zone, signed_distance
+from core.plan.zone import Zone, corridor_depth, solid_distance
 
 # The least distance is found to within these, added together.
 TOLERANCE_M = 1e-4
@@ -30,6 +30,11 @@ _ACCELERATION_FACTOR = 2.0
 # The RTN frame turns with the target, so a step is cut where the target would go further, in radians.
 _LONGEST_TURN = 0.6
 _MAX_DEPTH = 48
+# A waiting cell holds three things at its start, middle and end: the time, and the two parts of the distance.
+_SPAN, _SOLID, _CORRIDOR, _CELL_COLUMNS = 0, 3, 6, 9
+
+_GOLDEN_SHARE = (3.0 - math.sqrt(5.0)) / 2.0
+_GOLDEN_SECTIONS = 22  # which narrow a bracket of minutes to milliseconds
 
 NO_PULSES = np.zeros((2, 0))
 
@@ -126,56 +131,112 @@ def _sag(start: float, end: float, acceleration: float, pulses: Array) -> float:
 
 @kernel
 def least_distance(
-    target: Array, chaser: Array, path: Array, half: Array, is_box: bool, pulses: Array, enough: float
+    target: Array, chaser: Array, path: Array, shape: Array, pulses: Array, enough: float
 ) -> tuple[float, float, Array]:
     """The least distance of a sampled path from a zone, its time, and a floor for each pair of intervals.
 
     Distances above `enough` are not narrowed down: with 0, only the answer's sign can be relied on.
     """
-    values = np.empty(len(path))
+    solid = np.empty(len(path))
+    corridor = np.empty(len(path))
     best = math.inf
     best_time = path[0, TIME]
     for k in range(len(path)):
-        values[k] = signed_distance(path[k, RADIAL], path[k, ALONG], path[k, NORMAL], half, is_box)
-        if values[k] < best:
-            best = values[k]
+        solid[k] = solid_distance(path[k, RADIAL], path[k, ALONG], path[k, NORMAL], shape)
+        corridor[k] = corridor_depth(path[k, RADIAL], path[k, ALONG], path[k, NORMAL], shape)
+        if max(solid[k], corridor[k]) < best:
+            best = max(solid[k], corridor[k])
             best_time = path[k, TIME]
     floors = np.empty(len(path) // 2)
     states = np.empty((2, 6))
-    waiting = np.empty((_MAX_DEPTH, 5))  # cells: start, end, and the distances at the start, middle and end
+    waiting = np.empty((_MAX_DEPTH, _CELL_COLUMNS))
     for cell in range(len(floors)):
         k = 2 * cell
-        _put(waiting[0], path[k, TIME], path[k + 2, TIME], values[k], values[k + 1], values[k + 2])
+        _put(waiting, 0, _SPAN, path[k, TIME], path[k + 1, TIME], path[k + 2, TIME])
+        _put(waiting, 0, _SOLID, solid[k], solid[k + 1], solid[k + 2])
+        _put(waiting, 0, _CORRIDOR, corridor[k], corridor[k + 1], corridor[k + 2])
         count = 1
         floors[cell] = math.inf
         while count:
             count -= 1
-            start, end, first, middle, last = waiting[count]
-            floor = cell_floor(first, middle, last, _sag(start, end, path[k, ACCELERATION], pulses))
+            start, centre, end = _take(waiting, count, _SPAN)
+            solids = _take(waiting, count, _SOLID)
+            depths = _take(waiting, count, _CORRIDOR)
+            # The depth in a corridor is concave along a straight line, so it is least at an end.
+            floor = max(cell_floor(solids[0], solids[1], solids[2], 0.0), min(depths))
+            floor -= _sag(start, end, path[k, ACCELERATION], pulses)
             goal = min(best - TOLERANCE_M - _TOLERANCE_SHARE * abs(best), enough)
-            centre = 0.5 * (start + end)
             if not floor < goal or not start < centre < end or count + 2 > _MAX_DEPTH:
                 floors[cell] = min(floors[cell], floor)
                 continue
-            for low, high, left, right in ((centre, end, middle, last), (start, centre, first, middle)):
+            for first, low, high in ((1, centre, end), (0, start, centre)):
                 t = 0.5 * (low + high)
                 x, y, z = _relative_position(target, chaser, t, states)
-                value = signed_distance(x, y, z, half, is_box)
-                if value < best:
-                    best = value
+                distance = solid_distance(x, y, z, shape)
+                depth = corridor_depth(x, y, z, shape)
+                if max(distance, depth) < best:
+                    best = max(distance, depth)
                     best_time = t
-                _put(waiting[count], low, high, left, value, right)
+                _put(waiting, count, _SPAN, low, t, high)
+                _put(waiting, count, _SOLID, solids[first], distance, solids[first + 1])
+                _put(waiting, count, _CORRIDOR, depths[first], depth, depths[first + 1])
                 count += 1
     return best, best_time, floors
 
 
 @kernel
-def _put(cell: Array, start: float, end: float, first: float, middle: float, last: float) -> None:
-    cell[0] = start
-    cell[1] = end
-    cell[2] = first
-    cell[3] = middle
-    cell[4] = last
+def _put(cells: Array, row: int, column: int, first: float, middle: float, last: float) -> None:
+    cells[row, column] = first
+    cells[row, column + 1] = middle
+    cells[row, column + 2] = last
+
+
+@kernel
+def _take(cells: Array, row: int, column: int) -> tuple[float, float, float]:
+    return cells[row, column], cells[row, column + 1], cells[row, column + 2]
+
+
+@kernel
+def dip_times(target: Array, chaser: Array, path: Array, shape: Array) -> Array:
+    """The time of each local minimum of a sampled path's distance from a zone, after its start.
+
+    A planner needs every dip, but none of them exactly: each is narrowed by golden sections.
+    """
+    distances = np.full(len(path) + 1, math.inf)
+    for k in range(len(path)):
+        distances[k] = solid_distance(path[k, RADIAL], path[k, ALONG], path[k, NORMAL], shape)
+    times = np.empty(len(path))
+    count = 0
+    states = np.empty((2, 6))
+    for k in range(len(path)):
+        if distances[k] > distances[k + 1] or (k and distances[k] >= distances[k - 1]):
+            continue
+        low = path[max(k - 1, 0), TIME]
+        high = path[min(k + 1, len(path) - 1), TIME]
+        inner = low + _GOLDEN_SHARE * (high - low)
+        x, y, z = _relative_position(target, chaser, inner, states)
+        inner_distance = solid_distance(x, y, z, shape)
+        for _ in range(_GOLDEN_SECTIONS):
+            trial = low + high - inner
+            x, y, z = _relative_position(target, chaser, trial, states)
+            distance = solid_distance(x, y, z, shape)
+            if distance < inner_distance:
+                inner, trial = trial, inner
+                inner_distance = distance
+            if trial < inner:
+                low = trial
+            else:
+                high = trial
+        if low > path[0, TIME]:
+            times[count] = inner
+            count += 1
+    return times[:count]
+
+
+def dips(target: Trajectory, chaser: Trajectory, start_s: float, end_s: float, zone: Zone) -> Array:
+    """The times after the first at which the distance from a zone's solid has a local minimum."""
+    path = sample_path(target.steps, chaser.steps, float(start_s), float(end_s))
+    return dip_times(target.steps, chaser.steps, path, zone.shape)
 
 
 def closest_approach(
@@ -191,7 +252,5 @@ def closest_approach(
     If the target is pushed, `pulses` must come from `pulse_totals`.
     """
     path = sample_path(target.steps, chaser.steps, float(start_s), float(end_s))
-    distance, t_s, _ = least_distance(
-        target.steps, chaser.steps, path, zone.half_m, zone.is_box, pulses, math.inf
-    )
+    distance, t_s, _ = least_distance(target.steps, chaser.steps, path, zone.shape, pulses, math.inf)
     return Extreme(distance, t_s)

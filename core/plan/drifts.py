@@ -11,14 +11,15 @@ import numpy as np
 from core.dynamics import Trajectory, propagate
 from core.dynamics.forces.model import Forces
 from core.dynamics.propagation.integrator import STEP_COLUMNS, THRUST_COLUMNS, integrate
+from core.dynamics.propagation.sensitivity import ordered_transitions
 from core.dynamics.propagation.trajectory import join
-from core.numerics import Array, kernel, norm, vector
+from core.numerics import Array, Indices, kernel, norm, vector
 from core.orbit import EARTH_MU, EARTH_RADIUS, state_eci_to_rtn
 from core.orbit.elements import apsis_radii
 from core.orbit.rtn import rtn_axes
-from core.plan.approach import TIME, least_distance, sample_path
+from core.plan.approach import TIME, dips, least_distance, sample_path
 from core.plan.flight import Flight
-from core.plan.zone import POINT, Zone
+from core.plan.zone import HALF, IS_BOX, POINT, Zone
 
 # A failure this long before an impulse is that burn missed.
 JUST_BEFORE_S = 1e-6
@@ -79,17 +80,16 @@ def _measure(
     chaser: Array,
     path: Array,
     overrun: Array,
-    half: Array,
-    is_box: bool,
+    shape: Array,
     pulses: Array,
     apsides: Array,
 ) -> tuple[float, float, float, float]:
     """A drift's least distance from a zone, the same with its overrun, and its two `_leeways`."""
     start = path[0, TIME]
-    depth = min(half[0], half[1], half[2])
-    least, _, floors = least_distance(target, chaser, path, half, is_box, pulses, math.inf)
+    depth = min(shape[HALF], shape[HALF + 1], shape[HALF + 2])
+    least, _, floors = least_distance(target, chaser, path, shape, pulses, math.inf)
     to_zero, to_depth = _leeways(path, floors, depth, start, apsides)
-    later, _, floors = least_distance(target, chaser, overrun, half, is_box, pulses, 2.0 * abs(least))
+    later, _, floors = least_distance(target, chaser, overrun, shape, pulses, 2.0 * abs(least))
     later_to_zero, later_to_depth = _leeways(overrun, floors, depth, start, apsides)
     return least, min(least, later), min(to_zero, later_to_zero), min(to_depth, later_to_depth)
 
@@ -104,14 +104,14 @@ def _follow(
     duration: float,
     overruns: Array,
     forces: Forces,
-    half: Array,
-    is_box: bool,
+    shape: Array,
 ) -> Array:
     """A row for each inertial state and start time, with the columns named above."""
     result = np.empty((len(starts), DRIFT_COLUMNS))
     no_thrust = np.zeros(THRUST_COLUMNS)
-    centre = np.zeros(3)
-    is_sphere = not is_box and half[0] == half[1] and half[1] == half[2]
+    centre = np.zeros(len(shape))
+    radius = shape[HALF]
+    is_sphere = not shape[IS_BOX] and radius == shape[HALF + 1] and radius == shape[HALF + 2]
     steps = np.empty((64 + int((duration + overruns.max()) / _SHORTEST_STEP_S), STEP_COLUMNS))
     for n in range(len(starts)):
         start = starts[n]
@@ -124,17 +124,30 @@ def _follow(
         overrun = sample_path(target, chaser, end, reached)
         row = result[n]
         row[CLEARANCE], row[OVERRUN_CLEARANCE], row[LEEWAY], row[DEPTH_LEEWAY] = _measure(
-            target, chaser, path, overrun, half, is_box, pulses, apsides[n]
+            target, chaser, path, overrun, shape, pulses, apsides[n]
         )
         if is_sphere:
-            row[RANGE] = row[CLEARANCE] + half[0]
-            row[OVERRUN_RANGE] = row[OVERRUN_CLEARANCE] + half[0]
+            row[RANGE] = row[CLEARANCE] + radius
+            row[OVERRUN_RANGE] = row[OVERRUN_CLEARANCE] + radius
             row[RANGE_LEEWAY] = row[DEPTH_LEEWAY]
         else:
             row[RANGE], row[OVERRUN_RANGE], row[RANGE_LEEWAY], _ = _measure(
-                target, chaser, path, overrun, centre, False, pulses, apsides[n]
+                target, chaser, path, overrun, centre, pulses, apsides[n]
             )
     return result
+
+
+class Dips(NamedTuple):
+    """Local minima of the distance from a zone, on several drifts.
+
+    Each has the number of its drift, its time, and its RTN state. The `sensitivities` (n, 3, 6) are those of
+    its RTN position to the drift's inertial starting state.
+    """
+
+    drifts: Indices
+    times: Array
+    states: Array
+    sensitivities: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,9 +184,22 @@ class Drifts:
             float(self.duration_s),
             np.zeros(len(times)) if overruns is None else vector(overruns),
             self.flight.dynamics.kernel_forces(self._target.end_s),
-            zone.half_m,
-            zone.is_box,
+            zone.shape,
         )
+
+    def dips(self, times: Array, states: Array) -> Dips:
+        """Every dip of the drifts from some times and inertial states, for a planner to move."""
+        dynamics = self.flight.dynamics
+        found = []
+        for number, (start_s, state) in enumerate(zip(times.tolist(), states, strict=True)):
+            end_s = start_s + self.duration_s
+            chaser = propagate(state, start_s, end_s, dynamics)
+            lows = dips(self._target, chaser, start_s, end_s, self.zone or POINT)
+            matrices = ordered_transitions(chaser.steps, start_s, lows, dynamics.j2)
+            found.append((np.full(len(lows), number), lows, chaser.states(lows), matrices))
+        numbers, lows, chasers, matrices = map(np.concatenate, zip(*found, strict=True))
+        targets = self._target.states(lows)
+        return Dips(numbers, lows, state_eci_to_rtn(targets, chasers), rtn_axes(targets) @ matrices[:, :3])
 
     def failed_at(self, times: Array) -> tuple[Array, Array]:
         """The drifts' start times and inertial states. A time before the flight misses its first burn."""

@@ -8,7 +8,7 @@ from core.dynamics import Impulse, ThrustArc
 from core.numerics import Array, norm
 from core.plan.ellipse import Ellipse
 
-StageKind = Literal["leg", "hold", "circle", "loop", "ellipse", "firing"]
+StageKind = Literal["leg", "hold", "circle", "loop", "ellipse", "firing", "detour"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +43,10 @@ class Aim:
 
 
 class Stage(NamedTuple):
-    """A span of the plan that has one purpose. A hold has the RTN point to stay at."""
+    """A span of the plan that has one purpose. A hold has the RTN point to stay at.
+
+    A detour is flown otherwise than it would be if safety were left aside.
+    """
 
     kind: StageKind
     start_s: float

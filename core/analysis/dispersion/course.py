@@ -138,8 +138,7 @@ def _fly_each(
     forces: Forces,
     target: Array,
     pulses: Array,
-    half: Array,
-    is_box: bool,
+    shape: Array,
 ) -> Flags:
     """Advance the states in place, each with its own error of thrust, and say which have entered the zone."""
     steps = np.empty((256, STEP_COLUMNS))
@@ -153,7 +152,7 @@ def _fly_each(
             rows, t, edge = integrate_controls(states[n], t, edge, edges, distorted, forces, steps)
             if rows and len(target) and not entered[n]:
                 path = sample_path(target, steps[:rows], steps[0, STEP_START], t)
-                entered[n] = least_distance(target, steps[:rows], path, half, is_box, pulses, 0.0)[0] < 0.0
+                entered[n] = least_distance(target, steps[:rows], path, shape, pulses, 0.0)[0] < 0.0
     return entered
 
 
@@ -175,8 +174,7 @@ def fly_through(interval: Interval, states: Array, errors: Array, forces: Forces
         forces,
         interval.target_steps,
         interval.target_pulses,
-        zone.half_m,
-        zone.is_box,
+        zone.shape,
     )
     return flown, entered
 
