@@ -9,6 +9,7 @@ All but the first are imported when first used, so that the window opens without
 """
 
 import importlib
+from collections.abc import Callable
 from types import ModuleType
 from typing import TYPE_CHECKING, Annotated, Any, Union
 
@@ -19,8 +20,10 @@ from core.constraints.altitude import Altitude
 from core.constraints.arrival import Arrival
 from core.constraints.propellant import Propellant
 from core.plan import Flight
+from core.planners.shared.edit_parameters import BurningPhase
 from core.planners.shared.phase import Measurement, Proposal, Start
 from core.planners.shared.phase_model import Kind, PhaseModel
+from core.planners.shared.safe.cost import with_cost, without_guard
 from core.runtime.monitor import Monitor
 
 _FOLDERS = (
@@ -59,7 +62,13 @@ def constraints_of(phase: PhaseModel, start: Start) -> list[Constraint]:
 
 def plan_phase(phase: PhaseModel, start: Start, monitor: Monitor) -> Proposal:
     """Raises InfeasibleError if there is no plan, and InputError if a key makes no sense from this start."""
-    proposal: Proposal = part_of(phase.kind, "planner").plan(phase, start, monitor)
+    plan: Callable[[PhaseModel, Start, Monitor], Proposal] = part_of(phase.kind, "planner").plan
+    proposal = plan(phase, start, monitor)
+    if proposal.plan.stages_of("detour"):
+        unguarded = proposal.unguarded or plan(phase, without_guard(start), monitor).plan
+        return with_cost(proposal, start, unguarded)
+    if start.safety.has_limits and isinstance(phase, BurningPhase):
+        return with_cost(proposal, start, proposal.plan)
     return proposal
 
 

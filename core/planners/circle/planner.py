@@ -16,9 +16,9 @@ from core.runtime.monitor import Monitor
 
 def plan(phase: CirclePhase, start: Start, monitor: Monitor) -> Proposal:
     """A hop onto the circle, and then thrust or hops along it."""
-    route = Route(start, monitor)
-    path = _circle(phase, route.point)
+    path = _circle(phase, start.relative[:3])
     duration = phase.laps * phase.period_s
+    route = Route(start, monitor, end_point=path(np.array([duration]))[0, :3])
     first_state = path(np.zeros(1))[0]
     route.enter(first_state[:3], phase.entry_s)
     joined_s = route.at.t_s

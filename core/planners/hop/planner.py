@@ -1,23 +1,18 @@
 """Planning hops from waypoint to waypoint."""
 
-import numpy as np
-
 from core.messages import Message
 from core.numerics import Array, vector
 from core.planners.hop.metrics import HopRow, HopTable
 from core.planners.hop.parameters import HopPhase
 from core.planners.shared.close_range.route import STILL, Route
 from core.planners.shared.phase import Proposal, Start
-from core.planners.shared.targeting import linear_burns, transitions
+from core.planners.shared.safe.hops import TRIAL_REVS, stopping_costs
 from core.runtime.monitor import Monitor
-
-# The times tried for a hop, in revolutions. They miss the singular half and whole revolution.
-_TRIAL_REVS = (np.arange(4, 96) + 0.5) / 96.0
 
 
 def plan(phase: HopPhase, start: Start, monitor: Monitor) -> Proposal:
     """A hop to each waypoint in turn, with a stop and a hold where it has one."""
-    route = Route(start, monitor)
+    route = Route(start, monitor, end_point=vector(phase.waypoints[-1].to_m))
     rows = []
     for number, waypoint in enumerate(phase.waypoints, start=1):
         start_s = route.at.t_s
@@ -27,10 +22,14 @@ def plan(phase: HopPhase, start: Start, monitor: Monitor) -> Proposal:
         stops = waypoint.hold_s is not None or (number == len(phase.waypoints) and phase.stop_at_end)
         name = Message("Hop {number}", number=number)
         route.mark(name)
-        if phase.burn_accel_m_s2:
-            route.finite_hop(point, duration, STILL if stops else None, phase.burn_accel_m_s2, name)
+        is_open = waypoint.time_s is None
+        accel = phase.burn_accel_m_s2
+        if accel:
+            velocity = STILL if stops else None
+            route.finite_hop(point, duration, velocity, accel, name, is_free=True, is_open=is_open)
         else:
-            route.hop(point, duration, name)
+            route.safe_hop(point, duration, name, stops=stops, is_open=is_open)
+        duration = route.at.t_s - start_s if is_open else duration
         if stops:
             route.burn_to(STILL, Message("{move}, stop", move=name))
             route.hold(waypoint.hold_s or 0.0, Message("{move}, hold", move=name))
@@ -49,6 +48,5 @@ def plan(phase: HopPhase, start: Start, monitor: Monitor) -> Proposal:
 
 def _cheapest_time(at: Start, point: Array) -> float:
     """The time, up to a revolution, of the hop that stops at the point for the least Δv."""
-    times = at.orbit.period * _TRIAL_REVS
-    burns = linear_burns(transitions(at, "elements", times), at.relative, np.concatenate([point, STILL]))
-    return float(times[np.linalg.norm(burns, axis=-1).sum(axis=0).argmin()])
+    _, costs = stopping_costs(at, point)
+    return float(at.orbit.period * TRIAL_REVS[costs.argmin()])

@@ -89,6 +89,7 @@ class Proposal:
 
     `metrics` and `display` are the planner's account of its design, which an edit by hand makes void.
     `design` is handed on to the kind's `measure`. A planner that chooses where to begin gives its `start`.
+    One that has planned a detour may give the `unguarded` plan, which spares making it again.
     """
 
     plan: Plan
@@ -96,6 +97,7 @@ class Proposal:
     display: Display = field(default_factory=Display)
     design: Any = None
     start: Start | None = None
+    unguarded: Plan | None = None
 
 
 @dataclass(frozen=True, eq=False)

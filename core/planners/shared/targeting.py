@@ -1,5 +1,6 @@
 """Targeting at close range: a linear first guess, then shooting on the real dynamics."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -71,6 +72,15 @@ def linear_burns(matrices: Array, state: Array, goals: Array) -> tuple[Array, Ar
     return np.where(unreachable, np.inf, first[..., 0]), np.where(unreachable, np.inf, second)
 
 
+def linear_end_state(start: Start, impulses: Sequence[Impulse], end_s: float) -> Array:
+    """The RTN state that the Yamanaka-Ankersen model gives at a time, after some inertial impulses."""
+    state = transitions(start, "elements", end_s - start.t_s) @ start.relative
+    for impulse in impulses:
+        at = start.later(impulse.t_s)
+        state += transitions(at, "elements", end_s - at.t_s)[:, 3:] @ rtn_axes(at.target) @ impulse.dv_m_s
+    return np.asarray(state)
+
+
 class _BurnModes(NamedTuple):
     """The singular value decomposition of how a burn moves the end of a coast; each row is one mode."""
 
@@ -121,8 +131,8 @@ class Hop:
     def __init__(self, start: Start, method: str, duration: float, point: Array) -> None:
         self._start = start
         self._method = method
-        self._duration = duration
-        self._point = point
+        self.duration = duration
+        self.point = point
 
         transition = transitions(start, method, duration)
         modes = _burn_modes(start, transition, duration)
@@ -145,14 +155,14 @@ class Hop:
 
     def path(self) -> Array:
         """RTN positions (n, 3) along the designed coast, for drawing."""
-        extra_points = int(_PATH_POINTS_PER_REV * self._duration / self._start.orbit.period)
-        times = np.linspace(0.0, self._duration, _PATH_POINTS + min(extra_points, _MAX_EXTRA_PATH_POINTS))
+        extra_points = int(_PATH_POINTS_PER_REV * self.duration / self._start.orbit.period)
+        times = np.linspace(0.0, self.duration, _PATH_POINTS + min(extra_points, _MAX_EXTRA_PATH_POINTS))
         return (transitions(self._start, self._method, times) @ self._departure)[:, :3]
 
     def fly(self, label: str) -> tuple[list[Impulse], Start]:
         """The impulses that really get there, and both bodies on arrival, before any burn."""
         start = self._start
-        end_s = start.t_s + self._duration
+        end_s = start.t_s + self.duration
         burn: Array = self.first_burn @ rtn_axes(start.target)
         if not self._needs_trim:
             burn = self._shoot(burn)
@@ -165,16 +175,16 @@ class Hop:
         if not self._needs_trim:
             return impulses, departure.later(end_s)
 
-        lead_s = trim_lead_s(start, self._duration)
-        last_stretch = Hop(departure.later(end_s - lead_s), "elements", lead_s, self._point)
+        lead_s = trim_lead_s(start, self.duration)
+        last_stretch = Hop(departure.later(end_s - lead_s), "elements", lead_s, self.point)
         trims, arrival = last_stretch.fly(TRIM_LABEL)
         return impulses + trims, arrival
 
     def _shoot(self, guess: Array) -> Array:
         """The inertial impulse that reaches the point under the real dynamics."""
         start = self._start
-        end_s = start.t_s + self._duration
-        goal = start.later(end_s).to_inertial(np.concatenate([self._point, np.zeros(3)]))
+        end_s = start.t_s + self.duration
+        goal = start.later(end_s).to_inertial(np.concatenate([self.point, np.zeros(3)]))
 
         def position_miss(burn: Array) -> Array:
             coast = propagate(after_impulse(start.chaser, burn), start.t_s, end_s, start.dynamics)
@@ -182,5 +192,5 @@ class Hop:
 
         correction = correct(position_miss, guess, tolerance=_SHOOTING_TOLERANCE_M, name="hop")
         if not correction.miss <= _REACHED_M:
-            raise singular_time_error(start, self._duration)
+            raise singular_time_error(start, self.duration)
         return correction.controls

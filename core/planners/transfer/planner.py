@@ -13,6 +13,7 @@ from core.planners.transfer.goal import wait_for_phase
 from core.planners.transfer.limits import binding_limit, duration_of, slots
 from core.planners.transfer.parameters import TransferPhase
 from core.planners.transfer.request import Request, make_request
+from core.planners.transfer.safe import safe_transfer
 from core.runtime.monitor import Monitor
 
 # A transfer of so many revolutions can spare the last one for coasting round to a given phase angle.
@@ -23,6 +24,8 @@ def plan(phase: TransferPhase, start: Start, monitor: Monitor) -> Proposal:
     """The cheapest transfer found within the limits."""
     request = make_request(phase, start)
     solved = _electric(request, monitor) if phase.propulsion == "electric" else _impulsive(request, monitor)
+    unguarded = solved
+    solved = safe_transfer(request, unguarded, monitor.part(0.95, 1.0))
     if phase.max_dv_m_s is not None and solved.dv_m_s > phase.max_dv_m_s:
         raise InfeasibleError(
             Message(
@@ -31,7 +34,7 @@ def plan(phase: TransferPhase, start: Start, monitor: Monitor) -> Proposal:
                 dv=solved.dv_m_s,
             )
         )
-    return Proposal(solved)
+    return Proposal(solved, unguarded=unguarded)
 
 
 def _electric(request: Request, monitor: Monitor) -> Plan:

@@ -93,7 +93,8 @@ class Line:
         self._direction = np.eye(3)[axis]
         self.origin = line_start(start, axis, legs[0].to_m)
         durations = leg_times(self.origin, legs)
-        self._route = Route(start, monitor, trim=phase.is_corrected)
+        end_point = (legs[-1].to_m or self.origin) * self._direction
+        self._route = Route(start, monitor, trim=phase.is_corrected, end_point=end_point)
         near_m = THERE_M if phase.is_corrected else _UNCORRECTED_SHARE * abs(self.origin)
         has_hopped = self._route.enter(self.origin * self._direction, phase.entry_s, near_m)
         self._is_entering = has_hopped or norm(np.delete(start.relative[3:], axis)) > _AT_REST_M_S

@@ -1,20 +1,28 @@
 """A close-range plan, built move by move. Each move starts from the flown end of the one before."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from core.dynamics import Impulse, ThrustArc, propagate
+from core.errors import InfeasibleError
 from core.messages import Message
 from core.numerics import Array, norm
 from core.orbit.rtn import rtn_axes
 from core.plan import Aim, Event, Plan
 from core.plan.plan import Stage, StageKind
 from core.plan.zone import broken_line
-from core.planners.shared.close_range.tracking import Path, finite_burns, following_arcs
+from core.planners.shared.close_range.tracking import Path, following_arcs
 from core.planners.shared.closed_orbit import check_near
 from core.planners.shared.phase import Start
-from core.planners.shared.targeting import NEGLIGIBLE_DV, Hop
+from core.planners.shared.safe.guard import Guard, guard_of
+from core.planners.shared.safe.hops import finite_hop_leg, hop_leg, hops_at_other_times, other_durations
+from core.planners.shared.safe.leg import FreeLeg
+from core.planners.shared.safe.search import no_alternatives, safe_leg
+from core.planners.shared.targeting import NEGLIGIBLE_DV, Hop, linear_end_state
 from core.runtime.monitor import Monitor
 
 STILL = np.zeros(3)
@@ -49,10 +57,14 @@ class Route:
 
     Beside them it keeps the design's RTN state, which becomes the plan's aim and is never copied from the
     propagation. With `trim` off, impulses and thrust are the design's, whatever the flight does.
+    `end_point` is where the phase ends, if not at the end of its last hop; an approach cone opens towards it.
     """
 
-    def __init__(self, start: Start, monitor: Monitor, *, trim: bool = True) -> None:
+    def __init__(
+        self, start: Start, monitor: Monitor, *, trim: bool = True, end_point: Array | None = None
+    ) -> None:
         check_near(start)
+        self._end_point = end_point
         self.start = start
         self.at = start
         self._monitor = monitor
@@ -147,26 +159,81 @@ class Route:
         self._design = np.concatenate([point, hop.arrival_velocity])
         self._is_coasting = True
 
+    def safe_hop(self, point: Array, duration: float, label: str, *, stops: bool, is_open: bool) -> None:
+        """A hop whose path is free, and so keeps the safety limits. If its time `is_open`, that is too."""
+        guard = self._guard(point)
+        if not guard.limits and not (guard.prefers_clear and is_open):
+            self.hop(point, duration, label)
+            return
+        velocity = STILL if stops else None
+        direct = hop_leg(self.at, Hop(self.at, "elements", duration, point), velocity, label)
+        others = partial(hops_at_other_times, self.at, point, velocity, label) if is_open else no_alternatives
+        leg = safe_leg(direct, guard, self._monitor, others)
+        if leg is direct:
+            self.hop(point, duration, label)
+            return
+        impulses = [impulse for impulse in leg.impulses if impulse.t_s < leg.end_s]
+        self._take_detour(leg.with_controls(impulses, ()))
+        self._is_coasting = True
+
+    def _guard(self, point: Array) -> Guard:
+        return guard_of(self.start, point if self._end_point is None else self._end_point)
+
+    def _take_detour(self, leg: FreeLeg) -> None:
+        """The design of a detour is the linear model's flight of its burns."""
+        start_s = self.at.t_s
+        self._impulses += leg.impulses
+        self._arcs += leg.arcs
+        self._design_dv += leg.dv_m_s
+        velocity = leg.goal[3:] if leg.arcs else linear_end_state(self.at, leg.impulses, leg.end_s)[3:]
+        self._design = np.concatenate([leg.goal[:3], velocity])
+        self.at = replace(self.at.later(leg.end_s), chaser=leg.flight.chaser.final_state)
+        self.end_stage("detour", start_s)
+
     def hop_along(self, path: Path, duration: float, count: int, label: str) -> None:
         """So many hops of equal time between points on a path."""
         for number, state in enumerate(path(duration * np.arange(1, count + 1) / count), start=1):
             self.hop(state[:3], duration / count, Message("{move}, hop {number}", move=label, number=number))
 
     def finite_hop(
-        self, point: Array, duration: float, velocity: Array | None, accel: float, label: str
+        self,
+        point: Array,
+        duration: float,
+        velocity: Array | None,
+        accel: float,
+        label: str,
+        *,
+        is_free: bool = False,
+        is_open: bool = False,
     ) -> None:
-        """A hop by two finite burns, which ends at a velocity; with None, at the design's own."""
+        """A hop by two finite burns, which ends at a velocity; with None, at the design's own.
+
+        If its path `is_free` it keeps the safety limits, by another time too if that `is_open`.
+        """
         self._monitor.check()
         hop = Hop(self.at, "elements", duration, point)
-        end_s = self.at.t_s + duration
-        self._design = np.concatenate([point, hop.arrival_velocity if velocity is None else velocity])
+        direct = finite_hop_leg(self.at, hop, velocity, accel, label)
+        leg = direct
+        if is_free:
+            others = partial(self._finite_hops_at_other_times, point, velocity, accel, label)
+            leg = safe_leg(direct, self._guard(point), self._monitor, others if is_open else no_alternatives)
         self._is_coasting = False
-        burns = np.array([hop.first_burn, self._design[3:] - hop.arrival_velocity])
-        goal = self.at.later(end_s).to_inertial(self._design)
-        labels = (Message("{move}, leave", move=label), Message("{move}, arrive", move=label))
-        self._thrust(finite_burns(self.at, end_s, goal, burns, accel, labels), end_s)
-        self._design_dv += float(np.linalg.norm(burns, axis=1).sum())
+        if leg is not direct:
+            self._take_detour(leg)
+            return
+        self._thrust(list(leg.arcs), leg.end_s)
+        self._design = leg.goal.copy()
+        self._design_dv += norm(hop.first_burn) + norm(leg.goal[3:] - hop.arrival_velocity)
         self._paths.append(hop.path())
+
+    def _finite_hops_at_other_times(
+        self, point: Array, velocity: Array | None, accel: float, label: str, guard: Guard
+    ) -> Iterator[FreeLeg]:
+        for duration in other_durations(self.at, point, guard):
+            with suppress(InfeasibleError):
+                yield finite_hop_leg(
+                    self.at, Hop(self.at, "elements", duration, point), velocity, accel, label
+                )
 
     def hold(self, duration: float, label: str, hops: int | None = None) -> None:
         """Stay at the point: under thrust, or by so many hops back to it."""
@@ -185,11 +252,12 @@ class Route:
     ) -> bool:
         """Hop to a point unless the chaser is there, and say whether it did."""
         is_far = norm(point - self.point) > near_m
+        is_open = duration is None
         duration = duration or _ENTRY_REVS * self.start.orbit.period
         if is_far and accel:
-            self.finite_hop(point, duration, STILL, accel, Message("Entry"))
+            self.finite_hop(point, duration, STILL, accel, Message("Entry"), is_free=True, is_open=is_open)
         elif is_far:
-            self.hop(point, duration, Message("Entry"))
+            self.safe_hop(point, duration, Message("Entry"), stops=True, is_open=is_open)
         self._design[:3] = point
         return is_far
 

@@ -1,0 +1,78 @@
+"""A stretch of a plan whose ends are fixed and whose path is free."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from core.constraints import Constraint
+from core.constraints.cuts import Plannable
+from core.dynamics import Impulse, ThrustArc
+from core.numerics import Array
+from core.plan import Aim, Flight, Plan
+from core.planners.shared.phase import Start
+
+
+class Impulses(NamedTuple):
+    """The rules for an impulsive leg's burns. `spacing_s` and `earliest_s` bind the burns that are added."""
+
+    max_burns: int = 6
+    may_add: bool = True
+    spacing_s: float = 0.0
+    earliest_s: float = -math.inf
+
+
+class Thrust(NamedTuple):
+    """A continuous engine. With an `exhaust` speed its force is constant, and `max_accel` is the first."""
+
+    max_accel: float = math.inf
+    exhaust: float | None = None
+    objective: Literal["fuel", "energy"] = "fuel"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FreeLeg:
+    """From a start to an RTN state at `end_s`, with the controls that do it if safety is left aside.
+
+    `kept` are limits that any other controls must steer by too, and `rules` those that they must pass. A leg
+    whose controls are only a first guess at arriving is not `is_solved`.
+    """
+
+    start: Start
+    end_s: float
+    goal: Array
+    engine: Impulses | Thrust
+    impulses: Sequence[Impulse] = ()
+    arcs: Sequence[ThrustArc] = ()
+    kept: Sequence[Plannable] = ()
+    rules: Sequence[Constraint] = ()
+    is_solved: bool = True
+
+    @property
+    def duration_s(self) -> float:
+        return self.end_s - self.start.t_s
+
+    @cached_property
+    def inertial_goal(self) -> Array:
+        return self.start.later(self.end_s).to_inertial(self.goal)
+
+    @cached_property
+    def flight(self) -> Flight:
+        """The flight of its controls."""
+        plan = Plan(
+            start_s=self.start.t_s,
+            end_s=self.end_s,
+            impulses=tuple(self.impulses),
+            arcs=tuple(self.arcs),
+            aim=Aim(self.end_s, self.goal),
+        )
+        return self.start.fly(plan)
+
+    @property
+    def dv_m_s(self) -> float:
+        return self.flight.plan.dv_m_s
+
+    def with_controls(self, impulses: Sequence[Impulse], arcs: Sequence[ThrustArc]) -> "FreeLeg":
+        """The same stretch, flown otherwise."""
+        return replace(self, impulses=impulses, arcs=arcs, is_solved=True)

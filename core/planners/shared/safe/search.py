@@ -1,0 +1,114 @@
+"""Choosing a safe way to fly a leg: as it is, at another time, or steered round the limits."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from core.constraints.cuts import Side
+from core.constraints.keep_out import KeepOut
+from core.plan.zone import Zone
+from core.planners.shared.safe.guard import Guard
+from core.planners.shared.safe.leg import FreeLeg
+from core.planners.shared.safe.solver import Attempt, cuts_on, steer
+from core.runtime.monitor import Monitor
+
+# Other legs that do the same job, where the user has left a time or an angle open; the likeliest first.
+Alternatives = Callable[[Guard], Iterable[FreeLeg]]
+
+# A safe leg ends the search if it costs no more than this share of the unguarded one.
+_GOOD_ENOUGH = 1.02
+# Where none is safe, a leg is shown in place of a cheaper one only if its breach is under this share.
+_NEARER_SHARE = 0.8
+# With no zone, a leg that comes nearer than this share of its ends' range would rather keep one of these
+# shares, and may cost this share of the cheapest to do so.
+_CLOSE_SHARE = 0.5
+_WANTED_SHARES = (0.9, 0.55)
+_NEARLY_EQUAL = 1.01
+
+
+def no_alternatives(_: Guard) -> Iterable[FreeLeg]:
+    return ()
+
+
+def safe_leg(
+    leg: FreeLeg,
+    guard: Guard,
+    monitor: Monitor,
+    alternatives: Alternatives = no_alternatives,
+    *,
+    thorough: bool = False,
+) -> FreeLeg:
+    """The cheapest leg found that keeps the guard's limits; `leg` itself if it does.
+
+    If none is found, it is the nearest miss. One that keeps the flight's own limits comes before any other.
+    A `thorough` search tries the other sides of the zone even when it has a safe leg, unless that is cheap.
+    """
+    ends = np.array([leg.start.relative[:3], leg.goal[:3]])
+    if guard.prefers_clear:
+        return _clear_leg(leg, float(np.linalg.norm(ends, axis=1).min()), monitor, alternatives, thorough)
+    guard = guard.between(ends)
+    if not guard.limits:
+        return leg
+    roomy = guard.with_margin(ends)
+    best = _best_attempt(leg, roomy, monitor, alternatives, thorough)
+    if best.depth_m and roomy is not guard:
+        best = _best_attempt(leg, guard, monitor, alternatives, thorough)
+    flight_limits = guard.on_the_flight.limits
+    if guard.passive_safety and best.depth_m and cuts_on(best.leg, flight_limits).depth_m:
+        best = _best_attempt(leg, guard.on_the_flight, monitor, alternatives, thorough)
+    return best.leg
+
+
+def _best_attempt(
+    leg: FreeLeg, guard: Guard, monitor: Monitor, alternatives: Alternatives, thorough: bool
+) -> Attempt:
+    best = _as_it_is(leg, guard)
+    if not best.depth_m:
+        return best
+    monitor.report(0.0, "Planning round the safety limits")
+    good_enough = _GOOD_ENOUGH * leg.dv_m_s
+    unsafe_legs = [leg]
+    for other in alternatives(guard):
+        attempt = _as_it_is(other, guard)
+        best = _better(best, attempt)
+        if not attempt.depth_m:
+            break
+        unsafe_legs.append(other)
+    for number, unsafe in enumerate(unsafe_legs):
+        for side in Side:
+            is_first_try = number == 0 and side is Side.NEAREST
+            if not best.depth_m and (best.leg.dv_m_s <= good_enough or not (thorough or is_first_try)):
+                return best
+            best = _better(best, steer(unsafe, guard.limits, side, monitor))
+    return best
+
+
+def _as_it_is(leg: FreeLeg, guard: Guard) -> Attempt:
+    """An alternative that does not arrive yet is as deep as can be, so that it is only ever steered."""
+    return Attempt(leg, cuts_on(leg, guard.limits).depth_m if leg.is_solved else np.inf)
+
+
+def _better(one: Attempt, other: Attempt | None) -> Attempt:
+    if other is None:
+        return one
+    cheaper, dearer = sorted((one, other), key=lambda attempt: attempt.leg.dv_m_s)
+    return dearer if dearer.depth_m < _NEARER_SHARE * cheaper.depth_m else cheaper
+
+
+def _clear_leg(
+    leg: FreeLeg, end_range_m: float, monitor: Monitor, alternatives: Alternatives, may_steer: bool
+) -> FreeLeg:
+    """Of the legs that cost nearly the same, one that does not pass close to the target."""
+    if leg.flight.closest_approach.value >= _CLOSE_SHARE * end_range_m:
+        return leg
+    budget = _NEARLY_EQUAL * leg.dv_m_s
+    for share in _WANTED_SHARES:
+        guard = Guard(keep_out=KeepOut(Zone(np.full(3, share * end_range_m))))
+        attempts: list[Attempt | None] = [_as_it_is(other, guard) for other in alternatives(guard)]
+        if may_steer:
+            attempts.append(steer(leg, guard.limits, Side.NEAREST, monitor))
+        clear = [attempt.leg for attempt in attempts if attempt and not attempt.depth_m]
+        cheapest = min(clear, key=lambda other: other.dv_m_s, default=None)
+        if cheapest is not None and cheapest.dv_m_s <= budget:
+            return cheapest
+    return leg

@@ -1,0 +1,155 @@
+"""Steering a leg round the limits, by successive cone programs on their cuts.
+
+Each iteration flies the controls on the real dynamics, takes every limit's cuts about that flight, and solves
+for the cheapest change that arrives. Burns may appear in any slot at first. The slots that stay unused are
+then dropped, and the rest are corrected until the flight arrives and keeps every limit.
+"""
+
+import logging
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from core.constraints import assess
+from core.constraints.cuts import Cuts, Plannable, Side, all_of
+from core.numerics import norm
+from core.orbit.elements import OpenOrbitError
+from core.planners.shared.safe.controls import Controls, controls_of
+from core.planners.shared.safe.leg import FreeLeg
+from core.planners.shared.safe.program import linearise
+from core.runtime.monitor import Monitor
+
+_log = logging.getLogger(__name__)
+
+_EXPLORING_ITERATIONS = 9
+_SETTLING_ITERATIONS = 14
+# Exploring ends early once a step gains under this share of the Δv that safety has cost so far.
+_LEAST_GAIN_SHARE = 0.05
+# Each iteration shrinks the trust radius, and each settling one makes changes dearer.
+_SHRINKING = 0.75
+_STIFFENING = 4.0
+# The first trust radius is the largest burn, up to this. It is more if the breach is so deep that this many
+# times its depth, over the leg's time scale, is.
+_LARGEST_RADIUS_M_S = 5.0
+_BREACH_RADII = 4.0
+
+_ARRIVED_M = 1e-3
+_ARRIVED_M_S = 1e-5
+# While exploring, a breach counts as mended if it is under this share of what it first was.
+_MENDED_SHARE = 0.02
+
+
+class Attempt(NamedTuple):
+    """A leg that arrives, and by how much it still breaks the limits that it was steered by."""
+
+    leg: FreeLeg
+    depth_m: float
+
+
+def cuts_on(leg: FreeLeg, limits: Sequence[Plannable], side: Side = Side.NEAREST) -> Cuts:
+    """The limits' cuts on a leg as it is."""
+    burn_times = np.array([impulse.t_s for impulse in leg.impulses])
+    return all_of([limit.cuts(leg.flight, burn_times, side) for limit in limits])
+
+
+def steer(leg: FreeLeg, limits: Sequence[Plannable], side: Side, monitor: Monitor) -> Attempt | None:
+    """The leg flown so as to keep the limits, or as nearly as was found; None if nothing else arrives."""
+    cuts = cuts_on(leg, limits)
+    first = controls_of(leg, cuts.times[cuts.margins < 0.0])
+    if len(first.dvs) < 2:
+        return None
+    rate = max(leg.start.orbit.anomaly_rate, _BREACH_RADII / leg.duration_s)
+    radius = max(min(first.sizes.max(), _LARGEST_RADIUS_M_S), _BREACH_RADII * cuts.depth_m * rate)
+    solver = _Solver([*limits, *leg.kept], radius, monitor)
+    try:
+        explored = solver.explore(first, side, _MENDED_SHARE * cuts.depth_m)
+        return solver.settle(explored.pruned(first))
+    except (OpenOrbitError, np.linalg.LinAlgError):
+        return None
+
+
+def correct(controls: Controls, limits: Sequence[Plannable], monitor: Monitor) -> Attempt | None:
+    """The least change of some controls that arrives and keeps the limits, as far as it can."""
+    step = linearise(controls, controls.as_leg(), all_of([])).arrival_step()
+    radius = max(controls.sizes.max(), 2.0 * abs(step).max())
+    return _Solver(limits, radius, monitor).settle(controls)
+
+
+class _Solver:
+    def __init__(self, limits: Sequence[Plannable], radius: float, monitor: Monitor) -> None:
+        self._limits = limits
+        self._radius = radius
+        self._monitor = monitor
+
+    def _cuts(self, controls: Controls, flown: FreeLeg, side: Side) -> Cuts:
+        self._monitor.check()
+        return all_of([limit.cuts(flown.flight, controls.ends, side) for limit in self._limits])
+
+    def explore(self, controls: Controls, side: Side, mended_m: float) -> Controls:
+        """The controls after so many steps that it is plain which slots are wanted."""
+        first_dv = controls.sizes.sum()
+        radius = self._radius
+        for iteration in range(_EXPLORING_ITERATIONS):
+            flown = controls.as_leg()
+            cuts = self._cuts(controls, flown, side if iteration == 0 else Side.NEAREST)
+            model = linearise(controls, flown, cuts)
+            _log_iteration("exploring", iteration, flown, model.cuts)
+            step = model.safest_step(radius)
+            if step is None:
+                break
+            dv = controls.sizes.sum()
+            controls = controls.changed_by(step)
+            has_settled = abs(dv - controls.sizes.sum()) <= _LEAST_GAIN_SHARE * abs(dv - first_dv)
+            if iteration and has_settled and model.cuts.depth_m <= mended_m:
+                break
+            radius *= _SHRINKING
+        return controls
+
+    def settle(self, controls: Controls) -> Attempt | None:
+        """The first flight that arrives and keeps the limits, or else the one that came nearest."""
+        nearest = None
+        stiffness = 1.0
+        for iteration in range(_SETTLING_ITERATIONS):
+            flown = controls.as_leg()
+            cuts = self._cuts(controls, flown, Side.NEAREST)
+            model = linearise(controls, flown, cuts)
+            _log_iteration("settling", iteration, flown, model.cuts)
+            is_clear = model.cuts.depth_m == 0.0
+            if _has_arrived(flown) and _keeps_its_rules(flown, self._monitor):
+                nearest = Attempt(flown, cuts.depth_m)
+                if is_clear:
+                    break
+            is_late = iteration >= _SETTLING_ITERATIONS - 5
+            step = model.arrival_step()
+            is_over_a_cap = (controls.changed_by(step).sizes > 1.0005 * controls.caps()).any()
+            if is_over_a_cap or not (is_late or (is_clear and iteration)):
+                safest = model.safest_step(self._radius, stiffness)
+                stiffness *= _STIFFENING
+                step = step if safest is None else safest
+            elif is_late and nearest is not None and nearest.leg is flown:
+                break
+            controls = controls.changed_by(step)
+        return nearest
+
+
+def _has_arrived(leg: FreeLeg) -> bool:
+    assert leg.flight.miss is not None
+    distance, speed = leg.flight.miss
+    return distance <= _ARRIVED_M and speed <= _ARRIVED_M_S
+
+
+def _keeps_its_rules(leg: FreeLeg, monitor: Monitor) -> bool:
+    return assess(leg.flight, leg.rules, monitor).verdict.level != "fail"
+
+
+def _log_iteration(stage: str, iteration: int, leg: FreeLeg, cuts: Cuts) -> None:
+    if _log.isEnabledFor(logging.DEBUG):
+        _log.debug(
+            "safe leg, %s: iteration %d takes %.6g m/s, misses by %.3g m and breaks a limit by %.3g m",
+            stage,
+            iteration + 1,
+            leg.dv_m_s,
+            norm((leg.flight.chaser.final_state - leg.inertial_goal)[:3]),
+            cuts.depth_m,
+        )

@@ -1,0 +1,108 @@
+"""A solved transfer, planned round the safety limits."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from core.constraints import Constraint
+from core.constraints.altitude import PerigeeFloor
+from core.constraints.burns import BurnSpacing, FirstBurn
+from core.constraints.thrust import ThrustLimit
+from core.dynamics import propagate
+from core.dynamics.secular import mean_orbit
+from core.orbit import EARTH_RADIUS
+from core.orbit.constants import STANDARD_GRAVITY
+from core.plan import Aim, Plan
+from core.plan.plan import Stage
+from core.planners.shared import closed_orbit
+from core.planners.shared.safe.guard import Guard, guard_of
+from core.planners.shared.safe.leg import FreeLeg, Impulses, Thrust
+from core.planners.shared.safe.search import safe_leg
+from core.planners.transfer.request import Request
+from core.runtime.monitor import Monitor
+
+# Unless max_burns is given, safety may add so many burns.
+_ADDED_BURNS = 3
+# Where the time of arrival is open, these delays are tried, in revolutions. They keep an ellipse's phase.
+_DELAYS_REVS = (1.0,)
+# The chaser's revolutions are within this share of the target's, as it nears it.
+_PERIOD_ALLOWANCE = 1.02
+
+
+def safe_transfer(request: Request, plan: Plan, monitor: Monitor) -> Plan:
+    """The plan itself if it is safe; else the cheapest safe one found, or the nearest miss."""
+    assert plan.aim is not None
+    direct = _free_leg(request, plan)
+    guard = guard_of(request.start, direct.goal[:3])
+
+    def later_arrivals(_: Guard) -> Iterator[FreeLeg]:
+        for revs in _DELAYS_REVS:
+            end_s = plan.end_s + revs * request.start.orbit.period
+            if end_s <= request.latest_s:
+                yield _arriving_at(request, direct, end_s)
+
+    leg = safe_leg(direct, guard, monitor, later_arrivals, thorough=True)
+    if leg is direct:
+        return plan
+    ellipse = plan.ellipse
+    if ellipse is not None and leg.end_s != plan.end_s:
+        arrival = request.start.later(leg.end_s)
+        ellipse = replace(ellipse, true_anomaly=closed_orbit.target_shape(arrival, request.method)[1])
+    stages = [stage._replace(start_s=leg.end_s, end_s=leg.end_s) for stage in plan.stages]
+    return replace(
+        plan,
+        end_s=leg.end_s,
+        impulses=tuple(leg.impulses),
+        arcs=tuple(leg.arcs),
+        events=tuple(replace(event, t_s=leg.end_s) for event in plan.events),
+        stages=(Stage("detour", plan.start_s, leg.end_s), *stages),
+        aim=Aim(leg.end_s, leg.goal),
+        ellipse=ellipse,
+    )
+
+
+def _free_leg(request: Request, plan: Plan) -> FreeLeg:
+    assert plan.aim is not None
+    phase = request.phase
+    start = request.start
+    floor = PerigeeFloor(request.limits.perigee_radius - EARTH_RADIUS)
+    rules: list[Constraint] = [floor]
+    engine: Impulses | Thrust
+    if phase.thrust_n is None:
+        longest_period = _PERIOD_ALLOWANCE * max(start.orbit.period, _chaser_period(request))
+        engine = Impulses(
+            max_burns=phase.max_burns or len(plan.impulses) + _ADDED_BURNS,
+            may_add=not phase.schedule,
+            spacing_s=phase.min_spacing_revs * longest_period,
+            earliest_s=start.t_s + phase.first_burn_after_revs * longest_period,
+        )
+        rules += [FirstBurn(phase.first_burn_after_revs), BurnSpacing(phase.min_spacing_revs)]
+    else:
+        mass_kg = start.spacecraft.mass_kg or math.nan
+        isp_s = phase.electric_isp_s or start.spacecraft.isp_s or math.nan
+        engine = Thrust(phase.thrust_n / mass_kg, isp_s * STANDARD_GRAVITY)
+        rules.append(ThrustLimit(phase.thrust_n, "thrust_n"))
+    return FreeLeg(
+        start=start,
+        end_s=plan.end_s,
+        goal=plan.aim.relative_state,
+        engine=engine,
+        impulses=plan.impulses,
+        arcs=plan.arcs,
+        kept=[floor],
+        rules=rules,
+    )
+
+
+def _chaser_period(request: Request) -> float:
+    return mean_orbit(request.start.chaser, request.start.dynamics).period
+
+
+def _arriving_at(request: Request, leg: FreeLeg, end_s: float) -> FreeLeg:
+    """The same controls, as a first guess at a later arrival. On an ellipse, that is where they coast to."""
+    goal = leg.goal
+    if request.phase.ellipse is not None:
+        start = request.start
+        coast = propagate(leg.inertial_goal, leg.end_s, end_s, start.dynamics)
+        goal = start.later(end_s).to_relative(coast.final_state)
+    return replace(leg, end_s=end_s, goal=goal, is_solved=False)
