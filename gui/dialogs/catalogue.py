@@ -36,8 +36,29 @@ from gui.model.jobs import ReportProgress, Worker, failure_text
 _PREVIEW_ROWS = 30
 _PREVIEW_CHARACTERS = 40  # of a cell
 _CHOICE_PADDING = 40  # pixels for a list's arrow and frame
-_SIZE_WITH_TABLE = QSize(1000, 560)
+_SIZE_WITH_TABLE = QSize(1160, 560)
 _SIZE_WITHOUT_TABLE = QSize(620, 260)
+_COLUMN_TITLES = {
+    SKIP: Message("Not used"),
+    "id": Message("Id"),
+    "name": Message("Name"),
+    "epoch_mjd": Message("Epoch (MJD)"),
+    "epoch_utc": Message("Epoch (UTC)"),
+    "a_km": Message("a (km)"),
+    "a_m": Message("a (m)"),
+    "e": Message("Eccentricity"),
+    "i_deg": Message("Inclination (°)"),
+    "i_rad": Message("Inclination (rad)"),
+    "raan_deg": Message("RAAN (°)"),
+    "raan_rad": Message("RAAN (rad)"),
+    "argp_deg": Message("Arg. of perigee (°)"),
+    "argp_rad": Message("Arg. of perigee (rad)"),
+    "true_anomaly_deg": Message("True anomaly (°)"),
+    "true_anomaly_rad": Message("True anomaly (rad)"),
+    "mean_anomaly_deg": Message("Mean anomaly (°)"),
+    "mean_anomaly_rad": Message("Mean anomaly (rad)"),
+    "rcs_m2": Message("RCS (m²)"),
+}
 
 
 class _Reading(NamedTuple):
@@ -106,10 +127,10 @@ class CatalogueDialog(QDialog):
         self._show_rows()
         for column, name in enumerate(columns):
             box = _meaning_choice(name)
-            box.currentTextChanged.connect(self._map_columns)
+            box.currentIndexChanged.connect(self._map_columns)
             self.meanings.append(box)
             self.table.setCellWidget(0, column, box)
-            self.table.setColumnWidth(column, max(self.table.sizeHintForColumn(column), box.minimumWidth()))
+        self._fit_columns()
         if columns != stated_columns(rows):
             self.options["columns"] = " ".join(columns)
 
@@ -123,8 +144,15 @@ class CatalogueDialog(QDialog):
             for column, cell in enumerate(cells[: self.table.columnCount()]):
                 self.table.setItem(row, column, QTableWidgetItem(cell[:_PREVIEW_CHARACTERS]))
 
+    def _fit_columns(self) -> None:
+        """Make each column as wide as its cells, and as what it is said to hold."""
+        for column, box in enumerate(self.meanings):
+            title_width = box.fontMetrics().horizontalAdvance(box.currentText()) + _CHOICE_PADDING
+            self.table.setColumnWidth(column, max(self.table.sizeHintForColumn(column), title_width))
+
     def _map_columns(self) -> None:
-        self._set_option("columns", " ".join(box.currentText() for box in self.meanings))
+        self._fit_columns()
+        self._set_option("columns", " ".join(box.currentData() for box in self.meanings))
 
     def _set_option(self, name: str, value: Any) -> None:
         if value is None:
@@ -158,9 +186,9 @@ class CatalogueDialog(QDialog):
         if source.rows:
             self._show_rows()
         text = Message(
-            "{objects:,} objects, {rewarded:,} of them with a reward. Bad rows: {bad:,}.",
+            "{objects:,} objects, {scored:,} of them with a score (RCS). Bad rows: {bad:,}.",
             objects=len(catalogue.ids),
-            rewarded=int((catalogue.rewards > 0.0).sum()),
+            scored=int((catalogue.rewards > 0.0).sum()),
             bad=len(problems),
         )
         usable = bool(catalogue.ids) and (self.skip.isChecked() or not problems)
@@ -179,9 +207,9 @@ class CatalogueDialog(QDialog):
 def _meaning_choice(name: str) -> Choice:
     """A list of what a column can hold, set to a name."""
     box = Choice()
-    box.addItems([SKIP, *COLUMNS])
-    box.setCurrentText(name)
-    text_width = box.fontMetrics().horizontalAdvance
-    box.setMinimumWidth(text_width(name) + _CHOICE_PADDING)
-    box.view().setMinimumWidth(max(text_width(column) for column in COLUMNS) + _CHOICE_PADDING)
+    for column in (SKIP, *COLUMNS):
+        box.addItem(tr(_COLUMN_TITLES[column]), column)
+    box.setCurrentIndex(box.findData(name))
+    widths = [box.fontMetrics().horizontalAdvance(box.itemText(index)) for index in range(box.count())]
+    box.view().setMinimumWidth(max(widths) + _CHOICE_PADDING)
     return box

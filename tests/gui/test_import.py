@@ -85,7 +85,7 @@ def test_a_table_without_a_header_is_mapped_into_a_new_tour(launch, tmp_path):
     driver = launch("flyaround_close")
 
     def answer(dialog):
-        dialog.meanings[7].setCurrentText("mean_anomaly_rad")
+        dialog.meanings[7].setCurrentText("Mean anomaly (rad)")
         driver.until(lambda: "Bad rows: 1" in dialog.verdict.text())
         assert "line 3" in dialog.problems.toPlainText()
         assert not dialog.box.button(OK).isEnabled()

@@ -264,7 +264,7 @@ def test_the_problems_of_an_imported_file_are_listed_in_chinese(chinese, tmp_pat
         reader(texts)(dialog)
 
     driver.menu("导入(I)", tmp_path / "a.txt", read_when_ready)
-    assert english_in(texts, own="skip") == []
+    assert english_in(texts, own="rad") == []
 
 
 def test_a_notice_keeps_its_pattern_on_the_way_to_the_status_line(chinese, tmp_path):
