@@ -29,6 +29,7 @@
 <message><source>&amp;Undo</source><translation>撤销(&amp;U)</translation></message>
 <message><source>&amp;Verify sc.txt…</source><translation>校验 sc.txt(&amp;V)…</translation></message>
 <message><source>&amp;View</source><translation>视图(&amp;V)</translation></message>
+<message><source>({text})</source><translation>({text})</translation></message>
 <message><source>({unit})</source><translation>({unit})</translation></message>
 <message><source>+N</source><translation>+N</translation></message>
 <message><source>+R</source><translation>+R</translation></message>
@@ -53,7 +54,9 @@
 <message><source>&lt;b&gt;Add&lt;/b&gt; phases. Each starts where the one before it ended.</source><translation>&lt;b&gt;添加&lt;/b&gt;阶段。每个阶段从上一阶段的终点开始。</translation></message>
 <message><source>&lt;{tag}&gt; is not an OMM, OPM or OEM</source><translation>&lt;{tag}&gt; 不是 OMM、OPM 或 OEM</translation></message>
 <message><source>[Errno {number}] {reason}</source><translation>[错误号 {number}] {reason}</translation></message>
-<message><source>a</source><translation type="unfinished"></translation></message>
+<message><source>a</source><translation>a</translation></message>
+<message><source>a (km)</source><translation>半长轴 (km)</translation></message>
+<message><source>a (m)</source><translation>半长轴 (m)</translation></message>
 <message><source>A check on continuous thrust and finite burns.</source><translation>对连续推力和有限推力点火的检查。</translation></message>
 <message><source>A check on the speed at the end of the last leg.</source><translation>对最后一段末速度的检查。</translation></message>
 <message><source>a cluster needs Dask; install Hillframe with its extra, as in pip install '.[cluster]'</source><translation>使用集群需要 Dask；请用 pip install '.[cluster]' 安装</translation></message>
@@ -80,6 +83,7 @@
 <message><source>a row must hold 16 finite numbers</source><translation>每行须含 16 个有限数</translation></message>
 <message><source>A SATCAT CSV file whose radar cross-sections are the rewards.</source><translation>SATCAT CSV 文件，以其雷达截面积为收益。</translation></message>
 <message><source>a SATCAT needs a header with NORAD_CAT_ID and RCS</source><translation>SATCAT 的表头须含 NORAD_CAT_ID 和 RCS</translation></message>
+<message><source>a sheet holds at most {most:,} rows; export the table as CSV</source><translation>工作表最多 {most:,} 行；请导出为 CSV</translation></message>
 <message><source>A table, TLEs or OMMs of objects to screen with this platform.</source><translation>用此平台筛选的目标：表格、TLE 或 OMM。</translation></message>
 <message><source>A table, TLEs or OMMs, with whole-number ids; rcs_m2 is the reward.</source><translation>表格、TLE 或 OMM，编号须为整数；rcs_m2 为收益。</translation></message>
 <message><source>a TLE has two lines, or three with a name; this has {count}</source><translation>TLE 应有两行，带名称时三行；这里有 {count} 行</translation></message>
@@ -98,16 +102,18 @@
 <message><source>Abort Δv</source><translation>中止 Δv</translation></message>
 <message><source>About Hillframe</source><translation>关于 Hillframe</translation></message>
 <message><source>About the V-bar: 0° is the orbit plane, 90° level.</source><translation>绕 V-bar：0° 为轨道面，90° 为水平面。</translation></message>
+<message><source>Acceleration</source><translation>加速度</translation></message>
 <message><source>acceleration</source><translation>加速度</translation></message>
 <message><source>Acceleration by axis (mm/s²)</source><translation>各轴加速度 (mm/s²)</translation></message>
 <message><source>Accept checksum</source><translation>接受校验和</translation></message>
 <message><source>Accept checksums</source><translation>接受校验和</translation></message>
 <message><source>accept_checksum uses it all the same</source><translation>可用 accept_checksum 强制使用</translation></message>
+<message><source>Acceptable</source><translation>可接受</translation></message>
 <message><source>Add </source><translation>添加 </translation></message>
 <message><source>Add a burn</source><translation>添加点火</translation></message>
 <message><source>Add a burn at the cursor</source><translation>在光标处添加点火</translation></message>
 <message><source>Add a phase</source><translation>添加阶段</translation></message>
-<message><source>Add a phase after the selected one, safety limits, errors or a study</source><translation type="unfinished"></translation></message>
+<message><source>Add a phase after the selected one, safety limits, errors or a study</source><translation>在所选阶段之后添加阶段，或添加安全限值、误差分析、权衡研究</translation></message>
 <message><source>Add a row</source><translation>添加一行</translation></message>
 <message><source>Add an analysis</source><translation>添加分析</translation></message>
 <message><source>Add ▸ Trade study sweeps one or two inputs.</source><translation>“添加 ▸ 权衡研究”可扫描一到两个输入量。</translation></message>
@@ -119,6 +125,7 @@
 <message><source>Against impulsive hops</source><translation>与脉冲跳跃对比</translation></message>
 <message><source>age of {source}</source><translation>{source}的时效</translation></message>
 <message><source>all</source><translation>全部</translation></message>
+<message><source>all checks pass</source><translation>全部检查通过</translation></message>
 <message><source>All files (*)</source><translation>所有文件 (*)</translation></message>
 <message><source>Along track, over all the loops.</source><translation>所有环的迹向范围。</translation></message>
 <message><source>Along-track centre of the ellipse after a one-impulse entry.</source><translation>单脉冲进入后椭圆中心的迹向位置。</translation></message>
@@ -128,6 +135,7 @@
 <message><source>Along-track T ({unit})</source><translation>迹向 T ({unit})</translation></message>
 <message><source>Also try the platform this far ahead of the debris.</source><translation>另外尝试平台超前碎片这些角度。</translation></message>
 <message><source>Also try these for the platform.</source><translation>另外尝试平台取这些倾角。</translation></message>
+<message><source>Altitude</source><translation>高度</translation></message>
 <message><source>altitude</source><translation>高度</translation></message>
 <message><source>Altitude (km)</source><translation>高度 (km)</translation></message>
 <message><source>Amplitude out of the plane (c).</source><translation>面外振幅（c）。</translation></message>
@@ -151,6 +159,8 @@
 <message><source>Approach time</source><translation>抵近时间</translation></message>
 <message><source>Area</source><translation>面积</translation></message>
 <message><source>Arg. of perigee</source><translation>近地点幅角</translation></message>
+<message><source>Arg. of perigee (rad)</source><translation>近地点幅角 (rad)</translation></message>
+<message><source>Arg. of perigee (°)</source><translation>近地点幅角 (°)</translation></message>
 <message><source>argument of perigee</source><translation>近地点幅角</translation></message>
 <message><source>Arrival</source><translation>到达</translation></message>
 <message><source>arrival</source><translation>到达</translation></message>
@@ -160,6 +170,7 @@
 <message><source>Arrive at</source><translation>到达</translation></message>
 <message><source>Arrive exactly at</source><translation>定时到达</translation></message>
 <message><source>Arrive within</source><translation>最迟到达</translation></message>
+<message><source>As flown: {miss}</source><translation>外推结果：{miss}</translation></message>
 <message><source>as in {count} more stretches</source><translation>另有 {count} 段同样如此</translation></message>
 <message><source>as planned</source><translation>按原方案</translation></message>
 <message><source>As the system</source><translation>跟随系统</translation></message>
@@ -207,6 +218,8 @@
 <message><source>Cancelled</source><translation>已取消</translation></message>
 <message><source>cannot be false when the last row has a hold</source><translation>最后一行有停泊时不能为 false</translation></message>
 <message><source>Cannot declare {key} twice</source><translation>不能重复声明 {key}</translation></message>
+<message><source>cannot export {path}: {reason}</source><translation>无法导出 {path}：{reason}</translation></message>
+<message><source>cannot make the workbook: {reason}</source><translation>无法生成工作簿：{reason}</translation></message>
 <message><source>Cannot mutate immutable namespace {key}</source><translation>不能修改不可变的命名空间 {key}</translation></message>
 <message><source>Cannot overwrite a value</source><translation>不能重复赋值</translation></message>
 <message><source>cannot reach {address}: {reason}</source><translation>无法连接 {address}：{reason}</translation></message>
@@ -224,7 +237,6 @@
 <message><source>Catalogue options</source><translation>编目选项</translation></message>
 <message><source>Catalogue windows</source><translation>编目的清除窗口</translation></message>
 <message><source>catalogue_options.skip_bad_rows goes on without them</source><translation>可用 catalogue_options.skip_bad_rows 略过它们</translation></message>
-<message><source>CCSDS OEM</source><translation type="unfinished"></translation></message>
 <message><source>CelesTrak answered {status}, “{wording}”</source><translation>CelesTrak 返回 {status}，“{wording}”</translation></message>
 <message><source>CelesTrak cannot be reached: {reason}</source><translation>无法连接 CelesTrak：{reason}</translation></message>
 <message><source>CelesTrak has no element sets for this</source><translation>CelesTrak 没有相应的根数</translation></message>
@@ -234,7 +246,7 @@
 <message><source>Change of μ</source><translation>μ 的修正</translation></message>
 <message><source>Chaser</source><translation>追踪器</translation></message>
 <message><source>chaser</source><translation>追踪器</translation></message>
-<message><source>Chaser's ephemeris (.oem)…</source><translation>追踪器星历 (.oem)…</translation></message>
+<message><source>Chaser's ephemeris</source><translation>追踪器星历</translation></message>
 <message><source>chaser's orbit</source><translation>追踪器轨道</translation></message>
 <message><source>cheapest</source><translation>最省</translation></message>
 <message><source>Check</source><translation>检查项</translation></message>
@@ -255,8 +267,9 @@
 <message><source>clearance</source><translation>余量</translation></message>
 <message><source>Clearance after the abort</source><translation>中止后余量</translation></message>
 <message><source>clears it by {clearance:,.2f} m</source><translation>余量 {clearance:,.2f} m</translation></message>
-<message><source>Click a point to apply it. A ring marks the present values; a cross, no plan or a failed check.</source><translation>单击某点即可应用。圆环表示当前值；叉号表示无方案或检查未通过。</translation></message>
+<message><source>Click a point to apply it. A ring marks the present values.</source><translation>单击某点即可应用。圆环标出当前取值。</translation></message>
 <message><source>Click one to go to its time.</source><translation>单击某行可跳到该时刻。</translation></message>
+<message><source>Click to move the time cursor there</source><translation>单击可将时间光标移到该时刻</translation></message>
 <message><source>Clopper and Pearson's.</source><translation>Clopper–Pearson 区间。</translation></message>
 <message><source>close pass</source><translation>近距离掠过</translation></message>
 <message><source>Close range: hops, a forced circle, a teardrop and an R-bar approach</source><translation>近距离：跳跃、受迫圆绕飞、水滴悬停和 R-bar 逼近</translation></message>
@@ -264,6 +277,7 @@
 <message><source>Closest after</source><translation>到达最近点用时</translation></message>
 <message><source>Closest approach</source><translation>最近距离</translation></message>
 <message><source>Closest approach if thrust fails at this time (m)</source><translation>此刻失去推力后的最近距离 (m)</translation></message>
+<message><source>closest approach {distance}</source><translation>最近距离 {distance}</translation></message>
 <message><source>closest approach, {distance} at {time:,.0f} s</source><translation>最近距离 {distance}，时刻 {time:,.0f} s</translation></message>
 <message><source>Closest at</source><translation>最近时刻</translation></message>
 <message><source>closing speed</source><translation>接近速度</translation></message>
@@ -275,6 +289,7 @@
 <message><source>Connecting to the cluster</source><translation>正在连接集群</translation></message>
 <message><source>Connection refused</source><translation>连接被拒绝</translation></message>
 <message><source>Connection reset by peer</source><translation>连接被对方重置</translation></message>
+<message><source>Constant in</source><translation>恒定于</translation></message>
 <message><source>constant-range</source><translation>等距</translation></message>
 <message><source>continuous</source><translation>连续</translation></message>
 <message><source>continuous thrust up to {peak:.4g} m/s² (limit {limit:g})</source><translation>连续推力最大 {peak:.4g} m/s²（限值 {limit:g}）</translation></message>
@@ -345,12 +360,11 @@
 <message><source>duplicate attribute</source><translation>属性重复</translation></message>
 <message><source>Duplicate inline table key {key}</source><translation>内联表的键 {key} 重复</translation></message>
 <message><source>Duration</source><translation>时长</translation></message>
-<message><source>Duration (J2)</source><translation>时长 (J2)</translation></message>
 <message><source>Duration (s)</source><translation>时长 (s)</translation></message>
 <message><source>duration_days = {days:g} is too short for {count} legs and stays</source><translation>duration_days = {days:g} 不够完成 {count} 段转移和停留</translation></message>
 <message><source>Dynamics</source><translation>动力学</translation></message>
 <message><source>dynamics must be one of {names}, not {name!r}</source><translation>力模型须为 {names} 之一，而不是 {name!r}</translation></message>
-<message><source>e</source><translation type="unfinished"></translation></message>
+<message><source>e</source><translation>e</translation></message>
 <message><source>E&amp;xamples</source><translation>示例(&amp;X)</translation></message>
 <message><source>e.g. 45, 50</source><translation>如 45, 50</translation></message>
 <message><source>e.g. 5, 10, 15</source><translation>如 5, 10, 15</translation></message>
@@ -423,7 +437,9 @@
 <message><source>Export</source><translation>导出</translation></message>
 <message><source>Exported {name}</source><translation>已导出 {name}</translation></message>
 <message><source>Export…</source><translation>导出…</translation></message>
+<message><source>FAIL</source><translation>未通过</translation></message>
 <message><source>Fail the plan if losing thrust at some moment leads into the keep-out zone.</source><translation>若某时刻失去推力会进入禁区，则方案不通过。</translation></message>
+<message><source>FAIL: {checks}</source><translation>未通过：{checks}</translation></message>
 <message><source>fails: {checks}</source><translation>未通过：{checks}</translation></message>
 <message><source>failure now</source><translation>此刻失效</translation></message>
 <message><source>fastest-safe</source><translation>最快安全</translation></message>
@@ -440,6 +456,7 @@
 <message><source>Filter on the semi-major axis less the Earth's radius.</source><translation>按半长轴减地球半径筛选。</translation></message>
 <message><source>Filter: SL-16 reward&gt;2</source><translation>筛选：SL-16 reward&gt;2</translation></message>
 <message><source>Final along track</source><translation>末端迹向误差</translation></message>
+<message><source>Final mass</source><translation>末质量</translation></message>
 <message><source>Final speed</source><translation>末速度</translation></message>
 <message><source>Finding the limit that binds</source><translation>正在查找起作用的约束</translation></message>
 <message><source>Fire at</source><translation>发射时刻</translation></message>
@@ -558,7 +575,7 @@
 <message><source>hybrid</source><translation>混合</translation></message>
 <message><source>hybrid carries both engines and uses one on each leg. best compares all three, sharing the search time.</source><translation>“混合”携带两种发动机，每段只用一种。“择优”比较三种方式，平分搜索时间。</translation></message>
 <message><source>Hz</source><translation>Hz</translation></message>
-<message><source>i</source><translation type="unfinished"></translation></message>
+<message><source>i</source><translation>i</translation></message>
 <message><source>ICW</source><translation>ICW</translation></message>
 <message><source>icw</source><translation>icw</translation></message>
 <message><source>icw corrects CW's drift for any state; icw-paper is the paper's form of it.</source><translation>icw 对任意状态修正 CW 的漂移；“icw（论文）”是论文中的形式。</translation></message>
@@ -590,9 +607,12 @@
 <message><source>in {days:.3g} days</source><translation>用 {days:.3g} 天时</translation></message>
 <message><source>Inclination</source><translation>倾角</translation></message>
 <message><source>inclination</source><translation>倾角</translation></message>
+<message><source>Inclination (rad)</source><translation>倾角 (rad)</translation></message>
 <message><source>Inclination (°)</source><translation>倾角 (°)</translation></message>
 <message><source>Inclination sweep</source><translation>倾角扫描</translation></message>
 <message><source>include binds: no tour was found that also reaches {ids}</source><translation>受 include 限制：未找到同时到达 {ids} 的巡游</translation></message>
+<message><source>incomplete: phase {number} has not been planned</source><translation>未完成：阶段 {number} 尚未规划</translation></message>
+<message><source>incomplete: the Monte Carlo has not been run</source><translation>未完成：尚未运行蒙特卡罗仿真</translation></message>
 <message><source>Inherit “{key}”</source><translation>继承“{key}”</translation></message>
 <message><source>Input</source><translation>输入量</translation></message>
 <message><source>Input/output error</source><translation>输入/输出错误</translation></message>
@@ -669,14 +689,11 @@
 <message><source>Least</source><translation>优化目标</translation></message>
 <message><source>Least altitude</source><translation>最低高度</translation></message>
 <message><source>Least beam altitude</source><translation>光束最低高度</translation></message>
-<message><source>Least clearance after a failure</source><translation>失效后最小余量</translation></message>
 <message><source>Least distance from the target.</source><translation>与目标的最小距离。</translation></message>
-<message><source>Least distance from the V-bar</source><translation>距 V-bar 最小距离</translation></message>
 <message><source>Least inclination</source><translation>最小倾角</translation></message>
 <message><source>Least perigee</source><translation>最低近地点</translation></message>
 <message><source>Least range</source><translation>最小距离</translation></message>
 <message><source>least range</source><translation>最小距离</translation></message>
-<message><source>Least range after a failure</source><translation>失效后最小距离</translation></message>
 <message><source>Least reward</source><translation>最小收益</translation></message>
 <message><source>Least spacing</source><translation>最小间隔</translation></message>
 <message><source>least time needs max_duration_days in place of duration_days</source><translation>最短时间须用 max_duration_days，而不是 duration_days</translation></message>
@@ -691,6 +708,7 @@
 <message><source>Left out, the cheapest up to a revolution.</source><translation>留空则取一圈内最省的时间。</translation></message>
 <message><source>Left out: until the Sun next lies on +R, at least ¼ revolution away and late enough for the cap.</source><translation>留空：到太阳下次位于 +R 为止，至少 ¼ 圈，且满足推力上限。</translation></message>
 <message><source>Leg</source><translation>段</translation></message>
+<message><source>Leg N as a scenario</source><translation>将第 N 段存为想定</translation></message>
 <message><source>Leg {number}</source><translation>第 {number} 段</translation></message>
 <message><source>Leg {number} to {id}</source><translation>第 {number} 段，至 {id}</translation></message>
 <message><source>Legs</source><translation>分段</translation></message>
@@ -758,6 +776,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 周期 {period:,.2f} min，倾角 {inclination:.3f}°</translation></message>
 <message><source>Mean anomaly</source><translation>平近点角</translation></message>
 <message><source>mean anomaly</source><translation>平近点角</translation></message>
+<message><source>Mean anomaly (rad)</source><translation>平近点角 (rad)</translation></message>
+<message><source>Mean anomaly (°)</source><translation>平近点角 (°)</translation></message>
 <message><source>mean eccentricity is outside the range 0.0 to 1.0</source><translation>平偏心率不在 0 至 1 之间</translation></message>
 <message><source>Mean elements have J2's short-period terms taken out.</source><translation>平根数已去除 J2 短周期项。</translation></message>
 <message><source>mean motion</source><translation>平均运动</translation></message>
@@ -777,11 +797,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>min_range_m = {limit:g} binds: the approach starts or ends {distance:,.0f} m away</source><translation>受 min_range_m = {limit:g} 限制：抵近的起点或终点距目标 {distance:,.0f} m</translation></message>
 <message><source>min_range_m = {limit:g} binds: {reason}</source><translation>受 min_range_m = {limit:g} 限制：{reason}</translation></message>
 <message><source>mismatched tag</source><translation>标签不匹配</translation></message>
-<message><source>Miss in velocity</source><translation>速度偏差</translation></message>
 <message><source>Miss in velocity under {model}</source><translation>{model}下的速度偏差</translation></message>
 <message><source>Miss under {model}</source><translation>{model}下的偏差</translation></message>
 <message><source>Miss under {model}, 99th percentile</source><translation>{model}下偏差的 99% 分位数</translation></message>
-<message><source>Miss, 99th percentile</source><translation>偏差的 99% 分位数</translation></message>
+<message><source>miss {distance} under {model}</source><translation>{model}下偏差 {distance}</translation></message>
 <message><source>misses by {distance} and {speed:,.3f} mm/s under {model} (limits 1 m, 1 mm/s)</source><translation>{model}下偏差 {distance}、{speed:,.3f} mm/s（限值 1 m、1 mm/s）</translation></message>
 <message><source>misses by {distance} under {model} (limit 1 m); no velocity was asked for</source><translation>{model}下偏差 {distance}（限值 1 m）；未对速度提出要求</translation></message>
 <message><source>Mission</source><translation>任务</translation></message>
@@ -851,6 +870,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>No maneuvers.</source><translation>没有机动。</translation></message>
 <message><source>no object can be reached from the start in the time, with the {fuel:,.0f} m/s of fuel</source><translation>在给定时间内，用 {fuel:,.0f} m/s 的燃料无法从起点到达任何目标</translation></message>
 <message><source>no object with a reward passes the filters, min_perigee_km and the eccentricity limit</source><translation>没有带收益的目标满足筛选条件、min_perigee_km 和偏心率限值</translation></message>
+<message><source>No point is checked under the dispersions.</source><translation>各点均未在散布下检查。</translation></message>
 <message><source>No recovery copy is being kept: {reason}</source><translation>未保留恢复副本：{reason}</translation></message>
 <message><source>no result</source><translation>无结果</translation></message>
 <message><source>No space left on device</source><translation>设备上没有剩余空间</translation></message>
@@ -868,7 +888,9 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Not a directory</source><translation>不是目录</translation></message>
 <message><source>not a readable xlsx workbook ({error})</source><translation>不是可读的 xlsx 工作簿（{error}）</translation></message>
 <message><source>Not changed. {reason}</source><translation>未修改。{reason}</translation></message>
+<message><source>not checked</source><translation>未检查</translation></message>
 <message><source>not run</source><translation>未运行</translation></message>
+<message><source>Not used</source><translation>不使用</translation></message>
 <message><source>not valid CSV: {reason}</source><translation>不是有效的 CSV：{reason}</translation></message>
 <message><source>not valid JSON: the list is cut short</source><translation>不是有效的 JSON：列表不完整</translation></message>
 <message><source>not valid JSON: {reason}</source><translation>不是有效的 JSON：{reason}</translation></message>
@@ -877,6 +899,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>not valid XML: {reason}</source><translation>不是有效的 XML：{reason}</translation></message>
 <message><source>not well-formed (invalid token)</source><translation>格式不正确（无效的标记）</translation></message>
 <message><source>note</source><translation>提示</translation></message>
+<message><source>Notes</source><translation>提示</translation></message>
 <message><source>Nothing was exported.</source><translation>未导出任何内容。</translation></message>
 <message><source>Nothing was fetched.</source><translation>未获取任何内容。</translation></message>
 <message><source>Nothing was imported.</source><translation>未导入任何内容。</translation></message>
@@ -915,9 +938,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>One seed gives one result, on any number of workers.</source><translation>同一种子给出同一结果，与工作节点数无关。</translation></message>
 <message><source>One-impulse centre</source><translation>单脉冲中心</translation></message>
 <message><source>only a tour can be exported as sc.txt</source><translation>只有巡游可导出为 sc.txt</translation></message>
-<message><source>only a tour has legs to export</source><translation type="unfinished"></translation></message>
+<message><source>only a tour has legs to export</source><translation>只有巡游才能分段导出</translation></message>
 <message><source>only a two-impulse entry to an ellipse takes time</source><translation>只有双脉冲进入椭圆才需要时间</translation></message>
 <message><source>only an impulse can be moved</source><translation>只能移动脉冲</translation></message>
+<message><source>only an impulse can be moved, and only within its phase</source><translation>只能移动脉冲，且不能移出所在阶段</translation></message>
 <message><source>only the chaser can be given relative to the target</source><translation>只有追踪器可以相对于目标给出</translation></message>
 <message><source>Open</source><translation>窗口时长</translation></message>
 <message><source>Open &amp;recent</source><translation>最近打开(&amp;R)</translation></message>
@@ -932,7 +956,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Orbits</source><translation>轨道</translation></message>
 <message><source>osculating</source><translation>密切根数</translation></message>
 <message><source>Other &amp;table (.csv)</source><translation>其他表格 (.csv)(&amp;T)</translation></message>
-<message><source>other phases</source><translation type="unfinished"></translation></message>
+<message><source>other phases</source><translation>其他阶段</translation></message>
 <message><source>Out of plane</source><translation>面外角</translation></message>
 <message><source>Out of the plane (°)</source><translation>面外角 (°)</translation></message>
 <message><source>Over the whole phase, entry included.</source><translation>在整个阶段内，含进入段。</translation></message>
@@ -943,6 +967,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Park the chaser in the target's plane</source><translation>将追踪器置于目标轨道面内</translation></message>
 <message><source>part of a name, in ASCII</source><translation>名称的一部分（ASCII 字符）</translation></message>
 <message><source>Part of the name</source><translation>名称片段</translation></message>
+<message><source>pass</source><translation>通过</translation></message>
 <message><source>passes {distance} from the target at {time:,.0f} s and {speed:,.3g} m/s; the least range asked for is {asked}</source><translation>在 {time:,.0f} s 时以 {speed:,.3g} m/s 从距目标 {distance} 处掠过；要求的最小距离为 {asked}</translation></message>
 <message><source>passive limit</source><translation>被动安全边界</translation></message>
 <message><source>passive safety</source><translation>被动安全</translation></message>
@@ -971,7 +996,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Phase from the Sun (°)</source><translation>相对太阳的相位 (°)</translation></message>
 <message><source>Phase sweep</source><translation>相位扫描</translation></message>
 <message><source>phase {number} ({name}): {reason}</source><translation>阶段 {number}（{name}）：{reason}</translation></message>
+<message><source>phase {number} and all that follows, as it has not been planned</source><translation>阶段 {number} 及其后的全部内容：尚未规划</translation></message>
 <message><source>Phase {number} overrides: {keys}</source><translation>阶段 {number} 覆盖了：{keys}</translation></message>
+<message><source>Phase {number}, as flown: {miss}.</source><translation>阶段 {number} 的外推结果：{miss}。</translation></message>
+<message><source>Phase {number}: {label}</source><translation>阶段 {number}：{label}</translation></message>
 <message><source>phase {number}: {text}</source><translation>阶段 {number}：{text}</translation></message>
 <message><source>planar</source><translation>共面</translation></message>
 <message><source>planar: c = 0. tilted: ψ = 0, c = b unless given. constant-range: ψ = 0, c = √3 b. passively-safe: ψ = 90° (e/i separation, never crosses the V-bar), c = b unless given.</source><translation>共面：c = 0。倾斜：ψ = 0，未给出时 c = b。等距：ψ = 0，c = √3 b。被动安全：ψ = 90°（e/i 分离，不穿越 V-bar），未给出时 c = b。</translation></message>
@@ -981,12 +1009,14 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Planning</source><translation>正在规划</translation></message>
 <message><source>Planning: {kind}</source><translation>正在规划：{kind}</translation></message>
 <message><source>Planning…</source><translation>正在规划…</translation></message>
+<message><source>Play</source><translation>播放</translation></message>
 <message><source>Play the flight with the slider, read the &lt;b&gt;Checks&lt;/b&gt; tab, then use &lt;b&gt;File ▸ Export&lt;/b&gt;.</source><translation>用滑块回放飞行，查看&lt;b&gt;检查&lt;/b&gt;页，再用&lt;b&gt;文件 ▸ 导出&lt;/b&gt;。</translation></message>
 <message><source>Plots</source><translation>曲线</translation></message>
 <message><source>plots</source><translation>曲线</translation></message>
 <message><source>PNG image</source><translation>PNG 图像</translation></message>
 <message><source>Pointing error</source><translation>指向误差</translation></message>
 <message><source>Points</source><translation>点数</translation></message>
+<message><source>Points: {tally}.</source><translation>各点：{tally}。</translation></message>
 <message><source>Position</source><translation>位置</translation></message>
 <message><source>Position error</source><translation>位置误差</translation></message>
 <message><source>Position, velocity</source><translation>位置、速度</translation></message>
@@ -997,7 +1027,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Press Run (F5) to plan.</source><translation>按“运行”（F5）进行规划。</translation></message>
 <message><source>Propagating the catalogue</source><translation>正在外推编目</translation></message>
 <message><source>propellant</source><translation>推进剂</translation></message>
-<message><source>Propellant (J3)</source><translation>推进剂 (J3)</translation></message>
 <message><source>Propellant (kg)</source><translation>推进剂 (kg)</translation></message>
 <message><source>Propulsion</source><translation>推进方式</translation></message>
 <message><source>Propulsions</source><translation>推进方式对比</translation></message>
@@ -1014,6 +1043,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>R, T, N of the tip, where each burn is; the loop bulges towards the V-bar.</source><translation>尖点的 R、T、N，每次在此点火；环向 V-bar 一侧凸出。</translation></message>
 <message><source>R, T, N. Left out, where the chaser is.</source><translation>R、T、N。留空则为追踪器当前位置。</translation></message>
 <message><source>R-bar approach</source><translation>R-bar 逼近</translation></message>
+<message><source>RAAN (rad)</source><translation>升交点赤经 (rad)</translation></message>
+<message><source>RAAN (°)</source><translation>升交点赤经 (°)</translation></message>
 <message><source>RAAN, with {rate:.3f}°/day of drift removed (°)</source><translation>升交点赤经，已扣除 {rate:.3f}°/天的漂移 (°)</translation></message>
 <message><source>Radial ({unit})</source><translation>径向 ({unit})</translation></message>
 <message><source>Radial error when coasting (m)</source><translation>自由飞行的径向误差 (m)</translation></message>
@@ -1032,6 +1063,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Range {distance}, speed {speed:,.3f} m/s</source><translation>距离 {distance}，速度 {speed:,.3f} m/s</translation></message>
 <message><source>Rank</source><translation>排名</translation></message>
 <message><source>Ranking</source><translation>排名</translation></message>
+<message><source>RCS (m²)</source><translation>RCS (m²)</translation></message>
 <message><source>Re&amp;move the selected item</source><translation>删除所选项(&amp;M)</translation></message>
 <message><source>Read-only file system</source><translation>只读文件系统</translation></message>
 <message><source>Reading the orbits</source><translation>正在读取轨道</translation></message>
@@ -1070,11 +1102,14 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Right-click to force or exclude.</source><translation>右击可指定必访或排除。</translation></message>
 <message><source>row {row}: {rule}</source><translation>第 {row} 行：{rule}</translation></message>
 <message><source>Rows of the maneuver table.</source><translation>机动表的行数。</translation></message>
+<message><source>Rows: {count:,}.</source><translation>共 {count:,} 行。</translation></message>
+<message><source>Run</source><translation>运行</translation></message>
+<message><source>Run (F5) does the analyses</source><translation>按“运行”（F5）进行分析</translation></message>
 <message><source>runs out in “{burn}” at {time:,.0f} s; {mass:,.2f} kg short</source><translation>在“{burn}”（{time:,.0f} s）耗尽；缺 {mass:,.2f} kg</translation></message>
 <message><source>s</source><translation>s</translation></message>
 <message><source>safe drift</source><translation>安全漂移</translation></message>
 <message><source>Safety</source><translation>安全性</translation></message>
-<message><source>Safety (all phases)</source><translation type="unfinished"></translation></message>
+<message><source>Safety (all phases)</source><translation>安全性（所有阶段）</translation></message>
 <message><source>Samples</source><translation>样本数</translation></message>
 <message><source>Samples that need no more (%)</source><translation>累积样本比例 (%)</translation></message>
 <message><source>samples, 3σ</source><translation>样本，3σ</translation></message>
@@ -1082,10 +1117,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Save &amp;as…</source><translation>另存为(&amp;A)…</translation></message>
 <message><source>Save the changes to {name}?</source><translation>是否保存对 {name} 的修改？</translation></message>
 <message><source>Save the scenario</source><translation>保存想定</translation></message>
-<message><source>sc.txt…</source><translation>sc.txt…</translation></message>
 <message><source>Scenarios (*.toml)</source><translation>想定 (*.toml)</translation></message>
 <message><source>Schedule</source><translation>点火计划</translation></message>
-<message><source>Score (J1)</source><translation>得分 (J1)</translation></message>
 <message><source>Screening a synthetic catalogue with a laser platform</source><translation>用激光平台筛选合成编目</translation></message>
 <message><source>Screening object {number:,} of {count:,}</source><translation>正在筛选第 {number:,} 个目标，共 {count:,} 个</translation></message>
 <message><source>Search</source><translation>搜索</translation></message>
@@ -1131,6 +1164,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Speed profile</source><translation>速度剖面</translation></message>
 <message><source>Sphere</source><translation>球</translation></message>
 <message><source>stale</source><translation>已过时</translation></message>
+<message><source>Stale: these are an earlier plan's.</source><translation>已过时：这是先前方案的机动。</translation></message>
+<message><source>Stale: these are the checks of an earlier plan. Press Run (F5).</source><translation>已过时：这是先前方案的检查结果。请按“运行”（F5）。</translation></message>
 <message><source>Start</source><translation>开始</translation></message>
 <message><source>Start altitude</source><translation>初始高度</translation></message>
 <message><source>Start angle</source><translation>起始角</translation></message>
@@ -1170,7 +1205,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Target</source><translation>目标</translation></message>
 <message><source>target</source><translation>目标</translation></message>
 <message><source>target eccentricity {e:.4f} (limit {e_limit}), range {share:.2%} of the orbit's radius (limit {share_limit:.0%})</source><translation>目标偏心率 {e:.4f}（限值 {e_limit}），距离为轨道半径的 {share:.2%}（限值 {share_limit:.0%}）</translation></message>
-<message><source>Target's ephemeris (.oem)…</source><translation>目标星历 (.oem)…</translation></message>
+<message><source>Target's ephemeris</source><translation>目标星历</translation></message>
 <message><source>Teardrop</source><translation>水滴悬停</translation></message>
 <message><source>Temporary failure in name resolution</source><translation>域名解析暂时失败</translation></message>
 <message><source>That engine's specific impulse.</source><translation>电推力器的比冲。</translation></message>
@@ -1249,9 +1284,11 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the model's</source><translation>随模型</translation></message>
 <message><source>The most legs that it may use.</source><translation>最多可用的段数。</translation></message>
 <message><source>the move would take a body off any closed orbit; make it smaller or slower</source><translation>该机动会使飞行器脱离闭合轨道；请减小幅度或放慢速度</translation></message>
+<message><source>the name must end in one of {endings}</source><translation>文件名须以下列之一结尾：{endings}</translation></message>
 <message><source>The next eight.</source><translation>此后的八次。</translation></message>
 <message><source>The objects' ids, in order.</source><translation>按顺序排列的目标编号。</translation></message>
 <message><source>the OEM has no segment</source><translation>OEM 没有数据段</translation></message>
+<message><source>the OEM would hold more than the limit of {most:,} states</source><translation>OEM 的状态数将超过限值 {most:,}</translation></message>
 <message><source>the only one</source><translation>唯一对象</translation></message>
 <message><source>the orbit goes inside the Earth</source><translation>轨道进入地球内部</translation></message>
 <message><source>the orbit goes inside the Earth, or beyond 1,000,000 km</source><translation>轨道进入地球内部，或超出 1,000,000 km</translation></message>
@@ -1297,6 +1334,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the text is not UTF-8, and was read as {encoding}; check the names in it</source><translation>文本不是 UTF-8，已按 {encoding} 读取；请核对其中的名称</translation></message>
 <message><source>the thrust before it burns the whole mass</source><translation>此前的推力耗尽了全部质量</translation></message>
 <message><source>the thrust is over {thrust:g} N</source><translation>推力超过 {thrust:g} N</translation></message>
+<message><source>the tour has legs 1 to {count}</source><translation>巡游只有第 1 至 {count} 段</translation></message>
 <message><source>the tour in {file} is stale: its inputs have changed</source><translation>{file} 中的巡游已过时：其输入已改变</translation></message>
 <message><source>the tour is not being kept: {reason}</source><translation>巡游未被保存：{reason}</translation></message>
 <message><source>The tour must not visit these</source><translation>巡游不得访问这些目标</translation></message>
@@ -1304,13 +1342,16 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The tour was not saved with it: {reason}</source><translation>巡游结果未随之保存：{reason}</translation></message>
 <message><source>the unit is [{unit}], where the standard has [{standard}]</source><translation>单位是 [{unit}]，而标准规定为 [{standard}]</translation></message>
 <message><source>The version of the file format.</source><translation>文件格式的版本。</translation></message>
+<message><source>The whole mission</source><translation>整个任务</translation></message>
 <message><source>the year must be from {first} to {last}</source><translation>年份须在 {first} 至 {last} 之间</translation></message>
 <message><source>the {entry} entry cannot choose the centre</source><translation>“{entry}”进入方式不能指定中心</translation></message>
 <message><source>the {preset} preset sets it; leave out one of the two</source><translation>已由“{preset}”预设确定；请去掉其中之一</translation></message>
-<message><source>There are no plots until a phase is planned.</source><translation type="unfinished"></translation></message>
+<message><source>There are no plots until a phase is planned.</source><translation>规划出阶段后才有曲线。</translation></message>
 <message><source>there is no display for the window; `hillframe run SCENARIO.toml` needs none</source><translation>没有可用于窗口的显示器；`hillframe run SCENARIO.toml` 不需要显示器</translation></message>
-<message><source>there is no flight to export</source><translation type="unfinished"></translation></message>
-<message><source>there is no flight to report on</source><translation type="unfinished"></translation></message>
+<message><source>there is no flight to export</source><translation>没有可导出的飞行结果</translation></message>
+<message><source>there is no flight to report on</source><translation>没有可写入报告的飞行结果</translation></message>
+<message><source>there is no phase to check</source><translation>没有可检查的阶段</translation></message>
+<message><source>there is no such folder</source><translation>没有该文件夹</translation></message>
 <message><source>These hold for every phase that does not give its own.</source><translation>适用于所有未单独设置的阶段。</translation></message>
 <message><source>This contacts celestrak.org. An answer is kept for two hours, as its usage policy asks.</source><translation>此操作将访问 celestrak.org。按其使用政策，结果缓存两小时。</translation></message>
 <message><source>this file is format {version}, but this Hillframe reads up to {latest}; upgrade it</source><translation>此文件的格式版本为 {version}，而本 Hillframe 最高支持 {latest}；请升级</translation></message>
@@ -1320,6 +1361,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>this is not a TLE, OMM, OPM or OEM, nor a table of orbital elements</source><translation>这不是 TLE、OMM、OPM 或 OEM，也不是轨道根数表</translation></message>
 <message><source>this is the copy fetched at {time}</source><translation>这是 {time} 获取的副本</translation></message>
 <message><source>This kind of phase takes no burns; add a transfer before it</source><translation>此类阶段不能添加点火；请在其前面添加转移</translation></message>
+<message><source>this mission has no {name} table</source><translation>此任务没有 {name} 表</translation></message>
 <message><source>This mission has none</source><translation>此任务没有其他表格</translation></message>
 <message><source>this plan</source><translation>本方案</translation></message>
 <message><source>Those of the undisturbed orbit.</source><translation>按未受激光作用的轨道计算。</translation></message>
@@ -1372,6 +1414,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Trim</source><translation>修正</translation></message>
 <message><source>Trim the entry against the flight, so that the ellipse stays put.</source><translation>按飞行结果修正进入脉冲，使椭圆不漂移。</translation></message>
 <message><source>True anomaly</source><translation>真近点角</translation></message>
+<message><source>True anomaly (rad)</source><translation>真近点角 (rad)</translation></message>
+<message><source>True anomaly (°)</source><translation>真近点角 (°)</translation></message>
 <message><source>Trying large maneuvers</source><translation>正在尝试大机动</translation></message>
 <message><source>Trying other burns</source><translation>正在尝试其他点火</translation></message>
 <message><source>two-body</source><translation>二体</translation></message>
@@ -1408,17 +1452,21 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Use as the &amp;target</source><translation>用作目标(&amp;T)</translation></message>
 <message><source>Use element sets whose checksum is wrong.</source><translation>使用校验和错误的根数。</translation></message>
 <message><source>use one of {options}</source><translation>请用以下之一：{options}</translation></message>
-<message><source>UTC</source><translation type="unfinished"></translation></message>
+<message><source>UTC</source><translation>UTC</translation></message>
 <message><source>V-bar approach</source><translation>V-bar 逼近</translation></message>
 <message><source>Valid: {objects} objects, J1 {j1:,.4f} m², J2 {j2:.4f} days, J3 {j3:.4f} kg; worst miss {miss:.3f} m</source><translation>有效：{objects} 个目标，J1 {j1:,.4f} m²，J2 {j2:.4f} 天，J3 {j3:.4f} kg；最大偏差 {miss:.3f} m</translation></message>
 <message><source>Value</source><translation>数值</translation></message>
 <message><source>Velocity</source><translation>速度</translation></message>
 <message><source>Velocity error</source><translation>速度误差</translation></message>
+<message><source>Verdict</source><translation>结论</translation></message>
 <message><source>Verify a tour</source><translation>校验巡游</translation></message>
 <message><source>Verifying</source><translation>正在校验</translation></message>
 <message><source>Verifying…</source><translation>正在校验…</translation></message>
 <message><source>Visit just these, in order; only the times are chosen.</source><translation>只按顺序访问这些目标；只优化时间。</translation></message>
 <message><source>warn of any</source><translation>有进入即警告</translation></message>
+<message><source>warning</source><translation>警告</translation></message>
+<message><source>warning: a limit that was set could not be judged</source><translation>警告：有已设定的限值无法判定</translation></message>
+<message><source>warning: {checks}</source><translation>警告：{checks}</translation></message>
 <message><source>Wavelength</source><translation>波长</translation></message>
 <message><source>waypoint {number}</source><translation>航路点 {number}</translation></message>
 <message><source>Waypoints</source><translation>航路点</translation></message>
@@ -1444,6 +1492,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>whole phase</source><translation>整个阶段</translation></message>
 <message><source>Whole result</source><translation>完整结果</translation></message>
 <message><source>Whole search</source><translation>整个搜索期</translation></message>
+<message><source>Why it fails</source><translation>未通过的原因</translation></message>
 <message><source>Windows</source><translation>清除窗口</translation></message>
 <message><source>windows</source><translation>清除窗口</translation></message>
 <message><source>with 4 burns</source><translation>用 4 次点火时</translation></message>
@@ -1471,14 +1520,21 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>{available}, and the schedule needs {revs}</source><translation>{available}，而点火计划需要 {revs} 圈</translation></message>
 <message><source>{burn}, edited</source><translation>{burn}，已修改</translation></message>
 <message><source>{column} has no value</source><translation>{column} 没有值</translation></message>
+<message><source>{command} ({keys})</source><translation>{command} ({keys})</translation></message>
 <message><source>{count:,} bad rows</source><translation>{count:,} 个错误行</translation></message>
 <message><source>{count:,} could not be read, first at {problem}</source><translation>有 {count:,} 个无法读取，首个在{problem}</translation></message>
+<message><source>{count:,} fail</source><translation>{count:,} 个未通过</translation></message>
 <message><source>{count:,} further element sets of the same objects were passed over for those nearest {day}</source><translation>同一目标的另外 {count:,} 组根数已略过，只保留最接近 {day} 的</translation></message>
 <message><source>{count:,} objects have no cross-section in {file}, so their reward is 0</source><translation>{count:,} 个目标在 {file} 中没有截面积，其收益记为 0</translation></message>
+<message><source>{count:,} pass</source><translation>{count:,} 个通过</translation></message>
+<message><source>{count:,} pulses, perigee {km:,.1f} km</source><translation>{count:,} 个脉冲，近地点 {km:,.1f} km</translation></message>
+<message><source>{count:,} warn</source><translation>{count:,} 个有警告</translation></message>
 <message><source>{count} (limit {limit})</source><translation>{count}（限值 {limit}）</translation></message>
 <message><source>{count} found</source><translation>找到 {count} 个</translation></message>
+<message><source>{count} not checked</source><translation>{count} 项未检查</translation></message>
 <message><source>{count} objects, each once, in {days:,.2f} days (limit {limit:g})</source><translation>{count} 个目标各访问一次，用时 {days:,.2f} 天（限值 {limit:g}）</translation></message>
 <message><source>{days:,.1f} days from the epoch (limit {limit:g})</source><translation>距历元 {days:,.1f} 天（限值 {limit:g}）</translation></message>
+<message><source>{days:.2f} days</source><translation>{days:.2f} 天</translation></message>
 <message><source>{delimiter} expected after {quote}</source><translation>{quote} 之后应为 {delimiter}</translation></message>
 <message><source>{depth} under the limit of {limit:g} km</source><translation>比限值 {limit:g} km 低 {depth}</translation></message>
 <message><source>{distance:,.0f} m (limit {limit:,.0f} m)</source><translation>{distance:,.0f} m（限值 {limit:,.0f} m）</translation></message>
@@ -1493,6 +1549,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>{key} on the impulses, which are instant; it binds only finite burns and continuous thrust</source><translation>脉冲的 {key}：脉冲是瞬时的，该限值只约束有限推力点火和连续推力</translation></message>
 <message><source>{key}, as a force needs the chaser's mass_kg</source><translation>{key}：计算推力需要追踪器的 mass_kg</translation></message>
 <message><source>{key}: override the mission's</source><translation>{key}：覆盖任务的设置</translation></message>
+<message><source>{label} ({unit})</source><translation>{label} ({unit})</translation></message>
 <message><source>{limits} binds: no transfer was found, but {factor:g} times the thrust gives one of {dv} m/s</source><translation>受 {limits} 限制：未找到转移方案，但推力增至 {factor:g} 倍时有 {dv} m/s 的方案</translation></message>
 <message><source>{limit} binds: no transfer was found, but {change} there is one of about {dv:,.0f} m/s</source><translation>受 {limit} 限制：未找到转移方案，但{change}有约 {dv:,.0f} m/s 的方案</translation></message>
 <message><source>{mass:,.2f} kg left</source><translation>剩余 {mass:,.2f} kg</translation></message>
@@ -1508,31 +1565,36 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>{move}, thrust</source><translation>{move}，推力</translation></message>
 <message><source>{name} could not be imported.</source><translation>无法导入 {name}。</translation></message>
 <message><source>{name} could not be opened.</source><translation>无法打开 {name}。</translation></message>
-<message><source>{objects:,} objects, {rewarded:,} of them with a reward. Bad rows: {bad:,}.</source><translation>共 {objects:,} 个目标，其中 {rewarded:,} 个有收益。错误行：{bad:,}。</translation></message>
+<message><source>{name}: {detail}</source><translation>{name}：{detail}</translation></message>
+<message><source>{objects:,} objects, {scored:,} of them with a score (RCS). Bad rows: {bad:,}.</source><translation>共 {objects:,} 个目标，其中 {scored:,} 个有得分（RCS）。错误行：{bad:,}。</translation></message>
 <message><source>{others} or {last}</source><translation>{others} 或 {last}</translation></message>
 <message><source>{outcome}. Abort burn ({burn}) m/s</source><translation>{outcome}。中止脉冲 ({burn}) m/s</translation></message>
+<message><source>{percent:.3g} % enter the zone</source><translation>{percent:.3g}% 进入禁区</translation></message>
 <message><source>{revs:.2f} revolutions (limit {limit:g})</source><translation>{revs:.2f} 圈（限值 {limit:g}）</translation></message>
+<message><source>{reward:,.2f} m² from {count} objects</source><translation>{reward:,.2f} m²，共 {count} 个目标</translation></message>
+<message><source>{seconds:,.0f} s</source><translation>{seconds:,.0f} s</translation></message>
 <message><source>{short:,} of {count:,} samples run out</source><translation>{count:,} 个样本中有 {short:,} 个耗尽推进剂</translation></message>
 <message><source>{shown:,} of {total:,} objects. Unreadable: {bad:,}.</source><translation>显示 {shown:,} 个，共 {total:,} 个目标。无法读取：{bad:,}。</translation></message>
 <message><source>{speed:.4f} m/s (limit {limit:g})</source><translation>{speed:.4f} m/s（限值 {limit:g}）</translation></message>
-<message><source>{title} (*.{suffix})</source><translation type="unfinished"></translation></message>
-<message><source>{title} (.{suffix})…</source><translation>{title} (.{suffix})…</translation></message>
+<message><source>{title} (*.{suffix})</source><translation>{title} (*.{suffix})</translation></message>
 <message><source>{title} (stale)</source><translation>{title}（已过时）</translation></message>
+<message><source>{title} ({name})…</source><translation>{title} ({name})…</translation></message>
 <message><source>{title} ({unit})</source><translation>{title} ({unit})</translation></message>
+<message><source>{utc} UTC  + {elapsed}</source><translation>{utc} UTC  + {elapsed}</translation></message>
 <message><source>{value:g} is not from {low:g} to {high:g}</source><translation>{value:g} 不在 {low:g} 至 {high:g} 之间</translation></message>
 <message><source>{value} (default)</source><translation>{value}（默认）</translation></message>
 <message><source>{value} (mission)</source><translation>{value}（任务）</translation></message>
 <message><source>{what} by {distance:.3f} m and {speed:.3f} mm/s</source><translation>{what}，相差 {distance:.3f} m 和 {speed:.3f} mm/s</translation></message>
-<message><source>|Δv| (m/s)</source><translation type="unfinished"></translation></message>
+<message><source>|Δv| (m/s)</source><translation>|Δv| (m/s)</translation></message>
 <message><source>°/s</source><translation>°/s</translation></message>
 <message><source>¼ revolution</source><translation>¼ 圈</translation></message>
-<message><source>Δa</source><translation type="unfinished"></translation></message>
-<message><source>Δe</source><translation type="unfinished"></translation></message>
+<message><source>Δa</source><translation>Δa</translation></message>
+<message><source>Δe</source><translation>Δe</translation></message>
 <message><source>Δe by design</source><translation>设计 Δe</translation></message>
-<message><source>Δi</source><translation type="unfinished"></translation></message>
-<message><source>ΔM</source><translation type="unfinished"></translation></message>
+<message><source>Δi</source><translation>Δi</translation></message>
+<message><source>ΔM</source><translation>ΔM</translation></message>
 <message><source>ΔM by design</source><translation>设计 ΔM</translation></message>
-<message><source>Δv</source><translation type="unfinished"></translation></message>
+<message><source>Δv</source><translation>Δv</translation></message>
 <message><source>Δv (m/s)</source><translation>Δv (m/s)</translation></message>
 <message><source>Δv added by the edits</source><translation>修改增加的 Δv</translation></message>
 <message><source>Δv budget</source><translation>Δv 预算</translation></message>
@@ -1540,13 +1602,15 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Δv on the design model</source><translation>设计模型的 Δv</translation></message>
 <message><source>Δv per pulse</source><translation>单脉冲 Δv</translation></message>
 <message><source>Δv {dv:.2f} m/s</source><translation>Δv {dv:.2f} m/s</translation></message>
+<message><source>Δv {dv} m/s</source><translation>Δv {dv} m/s</translation></message>
 <message><source>Δv, 99th percentile</source><translation>Δv 的 99% 分位数</translation></message>
 <message><source>ΔvN</source><translation>ΔvN</translation></message>
-<message><source>ΔvN (m/s)</source><translation type="unfinished"></translation></message>
+<message><source>ΔvN (m/s)</source><translation>ΔvN (m/s)</translation></message>
 <message><source>ΔvR</source><translation>ΔvR</translation></message>
-<message><source>ΔvR (m/s)</source><translation type="unfinished"></translation></message>
+<message><source>ΔvR (m/s)</source><translation>ΔvR (m/s)</translation></message>
+<message><source>ΔvR, ΔvT and ΔvN are in the chaser's own RTN frame.</source><translation>ΔvR、ΔvT 和 ΔvN 以追踪器自身的 RTN 坐标系表示。</translation></message>
 <message><source>ΔvT</source><translation>ΔvT</translation></message>
-<message><source>ΔvT (m/s)</source><translation type="unfinished"></translation></message>
+<message><source>ΔvT (m/s)</source><translation>ΔvT (m/s)</translation></message>
 <message><source>Δω by design</source><translation>设计 Δω</translation></message>
 <message><source>θ on arrival: 0° above the target, 90° behind, 270° ahead.</source><translation>到达时的 θ：0° 在目标上方，90° 在后方，270° 在前方。</translation></message>
 <message><source>ψ in z = c cos(θ + ψ).</source><translation>z = c cos(θ + ψ) 中的 ψ。</translation></message>
@@ -1562,6 +1626,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>“{text}” is not KEYWORD = value</source><translation>“{text}”不是“关键字 = 值”的形式</translation></message>
 <message><source>“{text}” is {problem}</source><translation>“{text}”是{problem}</translation></message>
 <message><source>“{value}” is not supported; only {supported}</source><translation>不支持“{value}”；只支持 {supported}</translation></message>
+<message><source>● passes   ▲ warns   ✖ fails or has no plan</source><translation>● 通过   ▲ 警告   ✖ 未通过或无方案</translation></message>
 <message><source>✗ no plan</source><translation>✗ 无方案</translation></message>
 </context>
 </TS>
