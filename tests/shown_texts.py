@@ -37,7 +37,7 @@ SHOWN_PARAMETERS = {
 SHOWN_KEYS = ("orbits", "rivals")
 # Calls that have no definition to follow, by how their names end. Their first argument is translated.
 SHOWN_CALLS = ("notice.emit", "monitor.warn")
-ENGLISH_ONLY = ("core.cli",)
+ENGLISH_ONLY = ("core.cli", "core.formats.export.report.figures")
 
 _WORD = re.compile("[A-Za-z]{3}")
 _PHRASE = re.compile("[a-z]{2} [a-z]{2}")

@@ -613,6 +613,7 @@
 <message><source>include binds: no tour was found that also reaches {ids}</source><translation>受 include 限制：未找到同时到达 {ids} 的巡游</translation></message>
 <message><source>incomplete: phase {number} has not been planned</source><translation>未完成：阶段 {number} 尚未规划</translation></message>
 <message><source>incomplete: the Monte Carlo has not been run</source><translation>未完成：尚未运行蒙特卡罗仿真</translation></message>
+<message><source>inertial</source><translation>惯性系</translation></message>
 <message><source>Inherit “{key}”</source><translation>继承“{key}”</translation></message>
 <message><source>Input</source><translation>输入量</translation></message>
 <message><source>Input/output error</source><translation>输入/输出错误</translation></message>
@@ -986,7 +987,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Period</source><translation>周期</translation></message>
 <message><source>Permission denied</source><translation>权限不足</translation></message>
 <message><source>perturbed eccentricity is outside the range 0.0 to 1.0</source><translation>受摄偏心率不在 0 至 1 之间</translation></message>
-<message><source>Phase</source><translation>相位</translation></message>
+<message><source>Phase</source><translation>阶段</translation></message>
 <message><source>phase</source><translation>相位</translation></message>
 <message><source>Phase ahead of target (°)</source><translation>超前目标的相位 (°)</translation></message>
 <message><source>Phase angle</source><translation>相位角</translation></message>
@@ -1103,6 +1104,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>row {row}: {rule}</source><translation>第 {row} 行：{rule}</translation></message>
 <message><source>Rows of the maneuver table.</source><translation>机动表的行数。</translation></message>
 <message><source>Rows: {count:,}.</source><translation>共 {count:,} 行。</translation></message>
+<message><source>rtn</source><translation>RTN</translation></message>
 <message><source>Run</source><translation>运行</translation></message>
 <message><source>Run (F5) does the analyses</source><translation>按“运行”（F5）进行分析</translation></message>
 <message><source>runs out in “{burn}” at {time:,.0f} s; {mass:,.2f} kg short</source><translation>在“{burn}”（{time:,.0f} s）耗尽；缺 {mass:,.2f} kg</translation></message>

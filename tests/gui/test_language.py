@@ -26,8 +26,9 @@ WORD = re.compile("[A-Za-z][a-z]{2,}")
 NOT_PROSE = re.compile(
     r"""
     [\w.\[\]]*[A-Za-z\]][_.\[][\w.\[\]]+  # a key or a file's name
+    | \(\.\w+\)                           # a file's suffix
     | \[\w+\]                             # a table
-    | (?<=\n)[a-z_]+(:.*|：.*|\ .*)?$     # the key at the end of a tooltip
+    | (?<=\n)[a-z_]+([:：].*)?$            # the key at the end of a tooltip
     | \b[a-z]+：                          # the key that an error names
     | \w+[<>]\d+                          # a filter's comparison
     | "[\w-]+" | '[\w-]+'                 # a value as a file has it
@@ -35,19 +36,9 @@ NOT_PROSE = re.compile(
     """,
     re.VERBOSE | re.ASCII,
 )
-NAMES = {
-    "Hillframe",
-    "CelesTrak",
-    "Dask",
-    "English",
-    "Language",
-    "Esc",
-    "Qt",
-    "OpenGL",
-    "Synthetic",
-    "debris",
-}
-NAMES |= {"Clohessy", "Wiltshire", "Yamanaka", "Ankersen", "bar", "tcp", "gbk", "cos", "sin", "min"}
+NAMES = "Hillframe CelesTrak Dask OpenGL Yamanaka Ankersen Liu Zhang V-bar Esc Language English"
+SYMBOLS = "tcp gbk icw cos min rad"
+NAMES_IN_THE_EXAMPLES_CATALOGUE = "Synthetic debris"
 
 HOP = 'kind = "hop"\nwaypoints = [{ to_m = [0, 100, 0], time_s = 600 }]\n'
 ZONE = "keep_out = { sphere_m = 80 }\nrequire_passive_safety = true\n"
@@ -64,7 +55,7 @@ TROUBLES = {
         "warning",
     ),
     "out of propellant": (text(HOP, chaser="mass_kg = 500\ndry_mass_kg = 499.9\nisp_s = 220"), "fail"),
-    "edited": (text(HOP + "edits = [{ at_s = 100, dv_rtn_m_s = [0, 0, 0.2] }]"), "warning"),
+    "edited": (text(HOP + "edits = [{ at_s = 100, dv_rtn_m_s = [0, 0, 0.2] }]"), "fail"),
     "samples enter the zone": (
         text(HOP, start=(0, -100, 0), tables=f"[safety]\n{ZONE}[dispersion]\nsamples = 100"),
         "fail",
@@ -112,7 +103,7 @@ def chinese(launch, misses):
 
 def english_in(texts, own=""):
     """The texts that hold an English word, other than those of the user's `own` text."""
-    allowed = set(WORD.findall(" ".join([*NAMES, own])))
+    allowed = set(WORD.findall(" ".join([NAMES, SYMBOLS, NAMES_IN_THE_EXAMPLES_CATALOGUE, own])))
     return sorted(text for text in texts if set(WORD.findall(NOT_PROSE.sub(" ", text))) - allowed)
 
 
@@ -159,7 +150,7 @@ def browse_results(window):
 def assert_all_is_chinese(driver, misses, own=""):
     own = f"{own} {own_words(driver)}"
     assert english_in(browse(driver), own) == []
-    assert english_in(misses, own) == []
+    assert english_in([re.sub("{[^}]*}", "", pattern) for pattern in misses], own) == []
 
 
 def test_the_search_for_english_finds_it(launch):
@@ -220,7 +211,7 @@ def test_a_refused_value_is_explained_in_chinese(chinese, field, typed):
 @pytest.mark.parametrize(
     "content",
     ["x = ", "format = 99", example("vbar", dynamics="?"), example("vbar", target={"a_km": 800})],
-    ids=range(4),
+    ids=["syntax", "format", "choice", "orbit"],
 )
 def test_a_file_that_cannot_be_opened_is_explained_in_chinese(chinese, tmp_path, content):
     (tmp_path / "a.toml").write_text(content, encoding="utf-8")
@@ -264,7 +255,7 @@ def test_the_problems_of_an_imported_file_are_listed_in_chinese(chinese, tmp_pat
         reader(texts)(dialog)
 
     driver.menu("导入(I)", tmp_path / "a.txt", read_when_ready)
-    assert english_in(texts, own="rad") == []
+    assert english_in(texts) == []
 
 
 def test_a_notice_keeps_its_pattern_on_the_way_to_the_status_line(chinese, tmp_path):

@@ -34,7 +34,10 @@ class EllipseSpec(Model):
         "Cross-track", "Amplitude out of the plane (c).", None, blank="0 or preset", ge=0, le=FARTHEST_M
     )
     phase_deg: float | None = angle(
-        "Phase", "θ on arrival: 0° above the target, 90° behind, 270° ahead.", None, blank="planner's choice"
+        "Phase angle",
+        "θ on arrival: 0° above the target, 90° behind, 270° ahead.",
+        None,
+        blank="planner's choice",
     )
     cross_track_phase_deg: float | None = angle(
         "Cross-track phase", "ψ in z = c cos(θ + ψ).", None, blank="planner's choice"
