@@ -1628,7 +1628,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>“{text}” is not KEYWORD = value</source><translation>“{text}”不是“关键字 = 值”的形式</translation></message>
 <message><source>“{text}” is {problem}</source><translation>“{text}”是{problem}</translation></message>
 <message><source>“{value}” is not supported; only {supported}</source><translation>不支持“{value}”；只支持 {supported}</translation></message>
-<message><source>● passes   ▲ warns   ✖ fails or has no plan</source><translation>● 通过   ▲ 警告   ✖ 未通过或无方案</translation></message>
+<message><source>● passes   ▲ warns   ✖ fails</source><translation>● 通过   ▲ 警告   ✖ 未通过</translation></message>
 <message><source>✗ no plan</source><translation>✗ 无方案</translation></message>
 </context>
 </TS>
