@@ -4,8 +4,17 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QHBoxLayout, QWidget
+from PySide6.QtGui import QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFileDialog,
+    QHBoxLayout,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QWidget,
+)
 
 from core.formats.scenario.schema import Key
 from gui.app.language import tr
@@ -14,6 +23,8 @@ from gui.forms.lines import Line, VectorLines, number_text, parse_number
 
 # Takes what the user has entered; None leaves the key out.
 Commit = Callable[[Any], object]
+
+_PLACEHOLDER_OPACITY = 0.55
 
 
 class Editor(NamedTuple):
@@ -33,6 +44,20 @@ class Choice(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+
+class PlaceholderChoice(Choice):
+    """Its first entry stands for leaving the key out, and is shown in grey like a placeholder."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        painter = QStylePainter(self)
+        painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+        if self.currentIndex() == 0:
+            painter.setOpacity(_PLACEHOLDER_OPACITY)
+        painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+        painter.end()
 
 
 def with_button(field: QWidget, button: QWidget) -> QWidget:

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
 
 from core.formats import Scenario
 from core.formats.scenario.editing import KeyPath
@@ -15,8 +14,8 @@ from core.messages import Message, as_message, joined
 from core.planners.shared.fields import Model
 from core.planners.shared.safety_parameters import SafetyKeys
 from gui.app.language import tr
-from gui.app.theme import colour, plain_label, tool_button
-from gui.forms.editors import Choice, Commit, Editor, make_editor, with_button
+from gui.app.theme import plain_label, tool_button
+from gui.forms.editors import Commit, Editor, PlaceholderChoice, make_editor, with_button
 from gui.forms.form import Form, add_labelled, describe, shape_of
 from gui.forms.labels import heading, note
 from gui.forms.lines import number_text
@@ -122,13 +121,9 @@ def _add_inherited_table(form: Form, phase_path: KeyPath, key: Key, inherited: M
 def _answer_editor(key: Key, commit: Commit) -> Editor:
     """Yes, no, or left out. A tick box could not tell leaving it out from giving the same answer."""
     options = [None, *_ANSWERS]
-    box = Choice()
+    box = PlaceholderChoice()
     box.addItems([tr(key.blank), *map(tr, _ANSWERS.values())])
     box.activated.connect(lambda index: commit(options[index]))
-    grey = QPalette()
-    grey.setColor(QPalette.ColorRole.ButtonText, colour("muted"))
-    box.setPalette(grey)
-    box.currentIndexChanged.connect(lambda index: box.setPalette(QPalette() if index else grey))
     return Editor(box, lambda answer: box.setCurrentIndex(options.index(answer)))
 
 

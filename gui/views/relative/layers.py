@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from numpy.typing import ArrayLike
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsItem
 
@@ -53,6 +54,13 @@ def relative_legend(scene: Scene, moment: Moment, sketch: Sketch) -> str:
     return legend_text(entries)
 
 
+def _set_still_marks(marks: Any, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
+    """Marks that stay still during a drag are kept as a picture, so that its frames need not paint them."""
+    marks.setCacheMode(QGraphicsItem.CacheMode.NoCache)  # or a part of the old picture can stay behind
+    marks.setData(x, y, **style)
+    marks.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+
+
 class Layers:
     """`projection` (2, 3) takes RTN to the plot's axes. Nothing is drawn beyond a `reach_m` from the target.
 
@@ -70,7 +78,8 @@ class Layers:
         self.cloud = self._add_marks("good", "o", 2, Level.CLOUD)
         self._burns = self._add_marks("burn", "t1", 11, Level.BURN)
         self._chaser = self._add_marks("chaser", "o", 10, Level.CHASER)
-        self._add_marks("target", "o", 9, Level.TARGET).setData([0.0], [0.0])
+        target = self._add_marks("target", "o", 9, Level.TARGET)
+        _set_still_marks(target, [0.0], [0.0])
         self.closest_ring = pg.ScatterPlotItem(symbol="o", size=_RING_PIXELS, brush=None)
         self.closest_ring.setZValue(Level.CLOSEST_APPROACH)
         self.closest_ring.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -98,7 +107,7 @@ class Layers:
         self._show_strokes(self._moment_curves, moment.strokes, reach_m, Level.MOMENT)
         if len(moment.cloud) or len(self.cloud.data):
             self.cloud.setData(*self.projection @ moment.cloud.T)
-        self._chaser.setData(*self.projection @ moment.chaser.T)
+        _set_still_marks(self._chaser, *self.projection @ moment.chaser.T)
 
     def fade(self, is_stale: bool) -> None:
         """Make all that comes from the result faint, or clear again."""
@@ -107,10 +116,10 @@ class Layers:
 
     def _show_closest(self, closest: ClosestApproach | None, reach_m: float) -> None:
         if closest is None or abs(closest.position).max() >= reach_m:
-            self.closest_ring.setData([], [])
+            _set_still_marks(self.closest_ring, [], [])
             return
         x, y = self.projection @ closest.position
-        self.closest_ring.setData([x], [y], data=[closest.t_s], pen=pen(closest.role, width=1.5))
+        _set_still_marks(self.closest_ring, [x], [y], data=[closest.t_s], pen=pen(closest.role, width=1.5))
 
     def _show_strokes(self, curves: list[Any], strokes: list[Stroke], reach_m: float, level: Level) -> None:
         """The curves are used again, with as many added or removed as it takes."""
