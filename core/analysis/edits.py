@@ -6,7 +6,7 @@ from typing import NamedTuple
 from core.constraints import Finding
 from core.dynamics import Impulse, ThrustArc
 from core.errors import InputError
-from core.messages import Message, as_message
+from core.messages import Message, as_message, joined
 from core.numerics import Array, norm, vector
 from core.orbit.rtn import rtn_axes
 from core.plan import Check, Flight, Maneuver, Plan
@@ -24,7 +24,8 @@ _ROUNDING_S = 1e-3
 # An arc that is made stronger by hand burns no more than this share of the mass.
 _MOST_BURNT = 0.9
 
-# For each control: the number of its planned burn or, negated, that of the edit that added it.
+# For each control: the number of its planned burn or, negated, that of the edit that added it. It is 0
+# for one that retargeting has added.
 Origins = dict[Impulse | ThrustArc, int]
 
 
@@ -42,6 +43,7 @@ class EditedEnd:
 
     planned: Flight
     origins: Origins
+    retargeting_failed: bool = False
 
     def judge(self, flight: Flight, monitor: Monitor) -> Finding:
         end_s = flight.plan.end_s
@@ -52,6 +54,8 @@ class EditedEnd:
             distance=length_text(norm(shift[:3])),
             dv=added_dv,
         )
+        if self.retargeting_failed:
+            detail = joined("; ", [detail, Message("no later burns could rejoin the plan")])
         is_in_place = norm(shift[:3]) <= ARRIVAL_DISTANCE and norm(shift[3:]) <= ARRIVAL_SPEED
         return Finding(
             checks=[Check("edited by hand", is_in_place, detail, required=False, at_s=end_s)],
@@ -77,7 +81,9 @@ class _RtnImpulse(NamedTuple):
     origin: int
 
 
-def apply_edits(edits: list[BurnEdit], start: Start, plan: Plan) -> tuple[Plan, EditedEnd]:
+def apply_edits(
+    edits: list[BurnEdit], start: Start, plan: Plan, monitor: Monitor, *, retarget: bool = False
+) -> tuple[Plan, EditedEnd]:
     """The plan after the edits, with its aim and stages as they were; and the constraint on its end."""
     planned = start.fly(plan)
     rows = planned.maneuvers
@@ -105,7 +111,39 @@ def apply_edits(edits: list[BurnEdit], start: Start, plan: Plan) -> tuple[Plan, 
     for impulse in sorted(impulses, key=lambda impulse: impulse.t_s):
         chaser = start.fly(_with_controls(plan, origins)).chaser.states(impulse.t_s, before=True)
         origins[Impulse(impulse.t_s, impulse.dv_rtn_m_s @ rtn_axes(chaser), impulse.label)] = impulse.origin
-    return _with_controls(plan, origins), EditedEnd(planned, origins)
+    rejoined = None
+    if retarget:
+        from core.analysis.retargeting import retargeted  # its solver is slow to import
+
+        after_s = max(_last_moment(edit, planned) for edit in edits)
+        rejoined = retargeted(start, planned, _with_controls(plan, origins), after_s, monitor)
+    if rejoined is not None:
+        controls: list[Impulse | ThrustArc] = [*rejoined.impulses, *rejoined.arcs]
+        origins = {control: _origin_of(control, origins) for control in controls}
+    return _with_controls(plan, origins), EditedEnd(planned, origins, retarget and rejoined is None)
+
+
+def _last_moment(edit: BurnEdit, planned: Flight) -> float:
+    """When an edit is over. A burn that was removed or moved counts from where it is left."""
+    plan = planned.plan
+    if edit.at_s is not None and not edit.remove:
+        return min(plan.start_s + edit.at_s, plan.end_s)
+    assert edit.burn is not None
+    row = planned.maneuvers[edit.burn - 1]
+    last = row.controls[-1]
+    return last.t_s if isinstance(last, Impulse) else last.end_s
+
+
+def _origin_of(control: Impulse | ThrustArc, origins: Origins) -> int:
+    """That of the control which a retargeted one stands for; 0 for an impulse that retargeting has added."""
+    if control in origins:
+        return origins[control]
+    if isinstance(control, Impulse):
+        same_time = (one for one in origins if isinstance(one, Impulse) and one.t_s == control.t_s)
+        return next((origins[one] for one in same_time), 0)
+    arcs = [one for one in origins if isinstance(one, ThrustArc)]
+    nearest = min(arcs, key=lambda arc: abs(arc.start_s - control.start_s), default=None)
+    return origins[nearest] if nearest else 0
 
 
 def _check_edit(edit: BurnEdit, number: int, planned: Flight) -> None:

@@ -9,10 +9,10 @@ from core.constraints.assessment import Finding
 from core.constraints.cuts import Cuts, Side, on_the_flight, planes_round_or_within, planes_within
 from core.messages import Message
 from core.numerics import Array, norm
-from core.numerics.search import greatest, spans_below_zero
+from core.numerics.search import greatest, least, spans_below_zero
 from core.plan import Check, Flight
 from core.plan.display import Display
-from core.plan.measures import ANGLE_TOLERANCE, ranges, sight_times
+from core.plan.measures import ANGLE_TOLERANCE, DISTANCE_TOLERANCE, ranges, sight_times
 from core.plan.metrics import Metrics, metric
 from core.plan.zone import Cone, Zone, axis_vector
 from core.runtime.monitor import Monitor
@@ -62,6 +62,8 @@ class ApproachCone:
         plan = flight.plan
         even_times = np.linspace(plan.start_s, plan.end_s, _EVEN_CUTS)
         times = np.unique([*sight_times(flight), *even_times, flight.closest_approach.at])
+        worst = least(lambda t: self.margin(flight.relative_positions(t)), times, DISTANCE_TOLERANCE)
+        times = np.unique([*times, worst.at])
         states = flight.relative_states(times, before=True)
         cone = self._cone(flight, states[:, :3])
         is_off_the_apex = np.linalg.norm(states[:, :3], axis=1) > _APEX_M

@@ -48,7 +48,7 @@ class Cuts(NamedTuple):
     @property
     def depth_m(self) -> float:
         """By how much the worst of them is broken; zero if none is."""
-        return float(-self.margins.min(initial=0.0))
+        return abs(float(self.margins.min(initial=0.0)))
 
 
 NO_CUTS = Cuts(np.zeros(0), np.zeros((0, 6)), np.zeros(0), np.zeros(0))

@@ -44,7 +44,7 @@ class KeepOut:
         lows = dips(flight.target, flight.chaser, plan.start_s, plan.end_s, zone)
         others = [*np.linspace(plan.start_s, plan.end_s, _EVEN_CUTS), *burn_times]
         if zone.corridor is not None:
-            others += [*sight_times(flight), flight.least_clearance(zone).at]
+            others += [*sight_times(flight)]
         clearances = zone.solid.clearance(flight.relative_positions(others))
         # Inside a solid zone only the dips are cut, so that one pass is pushed to one side.
         is_near = (clearances < _NEAR_SIZES * zone.half_m.min()) & ((clearances > 0.0) | bool(zone.corridor))

@@ -16,7 +16,9 @@ from core.plan import MissionResult, PhaseResult
 from core.plan.common_metrics import common_metrics
 from core.plan.display import Display, merged
 from core.planners.registry import KINDS, constraints_of, measure_phase, plan_phase
+from core.planners.shared.edit_parameters import BurningPhase
 from core.planners.shared.phase import Proposal, Start
+from core.planners.shared.safe.stopper import with_stopper_named
 from core.runtime.monitor import Monitor
 
 # A slow phase has this many times a quick one's share of the progress bar.
@@ -80,13 +82,18 @@ def _fly_phase(
         start = proposal.start or start
         account = proposal
         if phase.edits:
-            edited, edited_end = apply_edits(phase.edits, start, proposal.plan)
+            edited, edited_end = apply_edits(
+                phase.edits, start, proposal.plan, monitor, retarget=phase.retargets
+            )
             account = Proposal(edited, display=Display(preview=proposal.display.preview))
             constraints.insert(0, edited_end)
         flight = start.fly(account.plan)
         flight.revs(start.t_s)  # raises if a burn leaves no closed orbit
         judging = monitor.part(_PLANNING_SHARE, 1.0)
         assessment = assess(flight, constraints, judging)
+        verdict = assessment.verdict
+        if start.safety.has_limits and isinstance(parameters, BurningPhase) and not phase.edits:
+            verdict = with_stopper_named(assessment, flight)
         measurement = measure_phase(parameters, start, flight, proposal.design, judging)
     except OpenOrbitError:
         raise InfeasibleError(
@@ -97,7 +104,7 @@ def _fly_phase(
         name=phase.name,
         flight=flight,
         groups=(*common_metrics(flight), *measurement.metrics, *account.metrics, *assessment.metrics),
-        assessment=assessment.verdict,
+        assessment=verdict,
         display=merged(measurement.display, account.display, assessment.display),
         inputs=inputs,
         plan_inputs=plan_inputs,

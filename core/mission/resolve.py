@@ -33,7 +33,14 @@ from core.planners.shared.tour_record import Keeper
 # An element set or an orbit file is stale this far from the epoch.
 _FRESH_DAYS = 14.0
 # Keys on which a phase's plan does not depend, or which count by what was made of them.
-_KEYS_OUTSIDE_THE_PLAN = {"name", "catalogue", "catalogue_options", "edits", *SafetyKeys.model_fields}
+_KEYS_OUTSIDE_THE_PLAN = {
+    "name",
+    "catalogue",
+    "catalogue_options",
+    "edits",
+    "retarget",
+    *SafetyKeys.model_fields,
+}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -47,6 +54,7 @@ class Phase:
     name: str
     parameters: PhaseModel
     edits: list[BurnEdit]
+    retargets: bool
     safety: SafetyRules
     has_own_zone: bool
     input_checks: tuple[Constraint, ...]
@@ -127,6 +135,7 @@ def _resolve_phase(
     mission_keys = scenario.safety.given_safety_keys() if scenario.safety else {}
     keys = SafetyKeys(**mission_keys | own_keys)
     edits = parameters.edits or [] if isinstance(parameters, BurningPhase) else []
+    retargets = isinstance(parameters, BurningPhase) and parameters.retarget
     plan_inputs = [
         parameters.model_dump_json(exclude=_KEYS_OUTSIDE_THE_PLAN),
         keys.model_dump_json(exclude={"max_entry_probability", "abort_at_s"}),
@@ -137,13 +146,14 @@ def _resolve_phase(
         name=parameters.name or KINDS[parameters.kind].title,
         parameters=parameters,
         edits=edits,
+        retargets=retargets,
         safety=_safety_rules(keys, set(own_keys), scenario.dispersion),
         has_own_zone="keep_out" in own_keys,
         input_checks=input_checks,
         catalogue=catalogue,
         keeper=keeper,
         plan_inputs=" ".join(plan_inputs),
-        edit_inputs=" ".join(edit.model_dump_json() for edit in edits),
+        edit_inputs=" ".join(edit.model_dump_json() for edit in edits) + " retargeted" * retargets,
         assessment_inputs=repr([list(own_keys), list(mission_keys), keys.abort_at_s, input_checks]),
     )
 

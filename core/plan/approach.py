@@ -234,9 +234,14 @@ def dip_times(target: Array, chaser: Array, path: Array, shape: Array) -> Array:
 
 
 def dips(target: Trajectory, chaser: Trajectory, start_s: float, end_s: float, zone: Zone) -> Array:
-    """The times after the first at which the distance from a zone's solid has a local minimum."""
+    """The times after the first, in order, at which the distance from a zone has a local minimum.
+
+    Two dips between the same samples may show as one, but the lowest of all is always there.
+    """
     path = sample_path(target.steps, chaser.steps, float(start_s), float(end_s))
-    return dip_times(target.steps, chaser.steps, path, zone.shape)
+    times = dip_times(target.steps, chaser.steps, path, zone.shape)
+    _, lowest_s, _ = least_distance(target.steps, chaser.steps, path, zone.shape, NO_PULSES, math.inf)
+    return np.sort(np.append(times, lowest_s)) if lowest_s > start_s else times
 
 
 def closest_approach(

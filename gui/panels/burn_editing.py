@@ -18,6 +18,7 @@ _TIME_ROUNDING_S = 1e-3
 _DV_DECIMALS = 10
 
 Edit = dict[str, Any]
+Changes = dict[tuple[str | int, ...], Any]
 
 
 class _Burn(NamedTuple):
@@ -33,7 +34,7 @@ class _Burn(NamedTuple):
 
     @property
     def origin(self) -> int:
-        """The number of its planned burn or, negated, that of the edit that added it."""
+        """The number of its planned burn; negated, that of the edit that added it; 0 if retargeting did."""
         origins = self.phase.display.origins
         return origins[self.row] if origins else self.row + 1
 
@@ -95,6 +96,18 @@ class BurnEditing:
         added = {"at_s": at_s, "dv_rtn_m_s": [0, 0, 0]}
         self._store(Message("Add a burn"), {index: [*self._edits_of(index), added]})
 
+    @property
+    def retargets(self) -> bool:
+        """Whether there are edits, and the later burns are retargeted after each phase's."""
+        document = self._workspace.document
+        phases = self.edited_phases
+        return bool(phases) and all(document.at(("phase", index, "retarget")) for index in phases)
+
+    def set_retargeting(self, is_on: bool) -> None:
+        """Turn retargeting on or off in every phase that has edits."""
+        changes: Changes = {("phase", index, "retarget"): is_on or None for index in self.edited_phases}
+        self._workspace.try_edit(Message("Retarget later burns"), changes)
+
     def revert(self) -> None:
         """Drop every phase's edits."""
         self._store(Message("Drop the edits"), {index: [] for index in self.edited_phases})
@@ -113,9 +126,9 @@ class BurnEditing:
 
     def _store(self, label: Message, edits: dict[int, list[Edit]]) -> None:
         """Give some phases, by index, new lists of edits, as one step of the undo history."""
-        self._workspace.try_edit(
-            label, {("phase", index, "edits"): own or None for index, own in edits.items()}
-        )
+        changes: Changes = {("phase", index, "edits"): own or None for index, own in edits.items()}
+        changes |= {("phase", index, "retarget"): None for index, own in edits.items() if not own}
+        self._workspace.try_edit(label, changes)
 
     def _new_time(self, burn: _Burn, text: str) -> Edit:
         """The edit's key that moves a burn to a UTC time. Raises ValueError."""
@@ -143,6 +156,11 @@ def _edit_of(burn: _Burn, edits: list[Edit]) -> Edit:
     """The edit in the list that made or changed a burn. A burn that has none is given an empty one there."""
     if burn.origin < 0:
         return edits[-burn.origin - 1]
+    if burn.origin == 0:
+        maneuver = burn.maneuver
+        at_s = round(maneuver.t_s - burn.phase.plan.start_s, _TIME_DECIMALS)
+        edits.append({"at_s": at_s, "dv_rtn_m_s": maneuver.dv_rtn_m_s.round(_DV_DECIMALS).tolist()})
+        return edits[-1]
     for edit in edits:
         if edit.get("burn") == burn.origin:
             return edit

@@ -77,10 +77,12 @@ class ManeuverTable(QTableWidget):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._add = self._action(Message("Add a burn at the cursor"), self._editing.add, "Ins")
         self._remove = self._action(Message("Remove the selected burns"), self._remove_selected, "Del")
+        self._retarget = self._action(Message("Retarget later burns"), self._toggle_retargeting)
+        self._retarget.setCheckable(True)
         self._revert = self._action(Message("Drop the edits"), self._editing.revert)
         self._action(Message("Copy the selected rows"), self._copy_selected)
         self._action(Message("Copy the table"), self.copy_all)
-        self.edit_actions = (self._add, self._remove, self._revert)
+        self.edit_actions = (self._add, self._remove, self._retarget, self._revert)
 
         self.cellClicked.connect(lambda row, _column: workspace.move_cursor(self._rows[row].t_s))
         self.itemSelectionChanged.connect(self._enable_actions)
@@ -120,7 +122,12 @@ class ManeuverTable(QTableWidget):
         possible = self._editing.possible
         self._add.setEnabled(possible)
         self._remove.setEnabled(possible and bool(self._selected_rows))
+        self._retarget.setEnabled(bool(self._editing.edited_phases))
+        self._retarget.setChecked(self._editing.retargets)
         self._revert.setEnabled(bool(self._editing.edited_phases))
+
+    def _toggle_retargeting(self) -> None:
+        self._editing.set_retargeting(not self._editing.retargets)
 
     def _remove_selected(self) -> None:
         self._editing.remove(self._selected_rows)

@@ -33,9 +33,7 @@ def report(job, regime, seeds):
     print(f"{job}, {regime}: {len(solved)} of {len(outcomes)} solved, {len(steered)} of them by a detour")
     print("  unsolved seeds:", *(seed for seed, outcome in outcomes.items() if not outcome.is_solved))
     print(f"  entering under heyoka: {len(entering)}")
-    print(
-        f"  Δv for safety: {added / unguarded:.2%} of the unguarded total, {max(shares):.1%} at most"
-    )
+    print(f"  Δv for safety: {added / unguarded:.2%} of the unguarded total, {max(shares):.1%} at most")
     print(f"  time: median {statistics.median(seconds):.3f} s, longest {max(seconds):.2f} s")
     if steered:
         print(f"  time with a detour: median {statistics.median(one.seconds for one in steered):.3f} s")

@@ -2,14 +2,15 @@
 
 import pytest
 
-from core.formats import load_scenario
-from core.mission import run_mission
+from core.formats.scenario.editing import with_values
 from tests.constraints.scenarios import levels
-from tests.support import check, shared
+from tests.support import check, run, shared
 
 
-def case(name):
-    return run_mission(load_scenario(shared(f"cases/plans/{name}.toml")))
+def case(name, plan_for_safety=False):
+    """Unless it is planned for safety, its plan is the one that had the wrong verdict."""
+    text = shared(f"cases/plans/{name}.toml").read_text(encoding="utf-8")
+    return run(with_values(text, {("phase", 0, "plan_for_safety"): plan_for_safety}))
 
 
 def test_a_monte_carlo_in_which_every_sample_enters_fails():
@@ -73,3 +74,15 @@ def test_a_transfer_that_flies_past_the_station_says_so():
     assert phase.metrics["min_range_m"] == pytest.approx(63, abs=0.5)
     assert phase.metrics["min_range_at_s"] == pytest.approx(14688, abs=1)
     assert levels(phase)["close pass"] == "warning"
+
+
+@pytest.mark.parametrize(
+    ("name", "limit"),
+    [
+        ("keep-out-passes-while-inside", "keep-out"),
+        ("own-entry-hop-grazes-target", "close pass"),
+        ("transfer-flies-past-the-station", "close pass"),
+    ],
+)
+def test_planned_for_safety_the_same_flights_stay_clear(name, limit):
+    assert levels(case(name, plan_for_safety=True).phases[0])[limit] == "pass"

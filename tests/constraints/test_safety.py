@@ -64,7 +64,7 @@ def test_the_distance_from_an_ellipsoid_is_exact(half, polar, around, distance):
 def test_a_missed_braking_burn_is_found():
     """The hop itself stays clear; without its last burn, a tangential hop goes on to the target."""
     hop = f'kind = "hop"\nwaypoints = [{{ to_m = [0, -250, 0], time_s = {PERIOD} }}]'
-    hop += "\nkeep_out = { sphere_m = 10 }"
+    hop += "\nkeep_out = { sphere_m = 10 }\nplan_for_safety = false"
     result = move(hop)
     phase = result.phases[0]
     assert check(phase, "keep-out").ok and not result.ok and phase.metrics["failure_min_range_m"] < 1
@@ -97,7 +97,7 @@ def test_the_abort_on_the_vbar_is_the_papers_and_elsewhere_it_clears_the_zone():
 
 
 def test_the_flight_itself_is_held_to_the_zone_and_the_cone():
-    hop = 'kind = "hop"\nwaypoints = [{ to_m = [0, -100, 0], time_s = 2776.8 }]\n'
+    hop = 'kind = "hop"\nwaypoints = [{ to_m = [0, -100, 0], time_s = 2776.8 }]\nplan_for_safety = false\n'
     wide, narrow = (move(hop + f"approach_cone = {{ half_angle_deg = {angle} }}") for angle in (25, 24))
     assert wide.ok and not narrow.ok  # the tangent from the target to a 200 by 100 m half ellipse at 300 m
     assert wide.phases[0].metrics["max_cone_angle_deg"] == pytest.approx(

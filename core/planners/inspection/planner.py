@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.constraints.keep_out import KeepOut
+from core.constraints.thrust import AccelerationLimit
 from core.errors import InfeasibleError, InputError
 from core.messages import Message
 from core.numerics import Array, norm
@@ -15,6 +17,7 @@ from core.plan.charts import Curve
 from core.plan.display import Display, Preview, merged
 from core.plan.metrics import Metrics, metric
 from core.plan.plan import Stage
+from core.plan.zone import Zone
 from core.planners.inspection import lighting
 from core.planners.inspection.approach import Approach, TooLittleThrustError
 from core.planners.inspection.comparison import compare_models
@@ -25,6 +28,9 @@ from core.planners.inspection.models import design_model
 from core.planners.inspection.parameters import InspectionPhase
 from core.planners.shared import closed_orbit
 from core.planners.shared.phase import Proposal, Start
+from core.planners.shared.safe.guard import guard_of
+from core.planners.shared.safe.leg import FreeLeg, Thrust
+from core.planners.shared.safe.search import safe_leg
 from core.runtime.monitor import Monitor
 
 _LISTED_ARRIVALS = 8
@@ -88,11 +94,17 @@ def _plan_arrival(phase: InspectionPhase, start: Start, duration: float, monitor
     ellipse = _best_lit(phase, arrival, method, sun)
     approach = _solve_approach(phase, start, arrival, ellipse, method, monitor)
     end_s = float(times[-1])
+    unguarded = replace(approach, end_s=end_s)
+    if phase.refine:
+        approach = _safe_approach(phase, start, approach, monitor.part(0.6, 0.7))
     whole = replace(
         approach,
         end_s=end_s,
         events=(Event(arrival.t_s, Message("On the ellipse")),),
-        stages=(Stage("ellipse", arrival.t_s, end_s),),
+        stages=(
+            *approach.stages,
+            Stage("ellipse", arrival.t_s, end_s),
+        ),
     )
     monitor.report(0.7, "Measuring the light")
     light_metrics, light_display = lit_phases(arrival, ellipse, sun, phase.max_sun_angle_deg)
@@ -108,7 +120,27 @@ def _plan_arrival(phase: InspectionPhase, start: Start, duration: float, monitor
         [light_metrics, design_elements(arrival.orbit.elements, ellipse), comparison],
         merged(light_display, comparison_display, Display(preview=preview)),
         design=_design_sun_curve(times, sun, ellipse),
+        unguarded=unguarded,
     )
+
+
+def _safe_approach(phase: InspectionPhase, start: Start, approach: Plan, monitor: Monitor) -> Plan:
+    """The approach itself if it is safe; else the cheapest safe one found, or the nearest miss."""
+    assert approach.aim is not None
+    cap = phase.max_accel_m_s2
+    direct = FreeLeg(
+        start=start,
+        end_s=approach.end_s,
+        goal=approach.aim.relative_state,
+        engine=Thrust(cap or np.inf, objective=phase.objective),
+        arcs=approach.arcs,
+        kept=[KeepOut(Zone(np.full(3, phase.min_range_m)))] if phase.min_range_m else [],
+        rules=[AccelerationLimit(cap)] if cap else [],
+    )
+    leg = safe_leg(direct, guard_of(start, direct.goal[:3]), monitor, thorough=True)
+    if leg is direct:
+        return approach
+    return replace(approach, arcs=tuple(leg.arcs), stages=(Stage("detour", start.t_s, approach.end_s),))
 
 
 def _solve_approach(

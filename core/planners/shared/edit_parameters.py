@@ -47,6 +47,12 @@ class BurningPhase(PhaseModel):
         min_length=1,
         max_length=50,
     )
+    retarget: bool = setting(
+        "Retarget later burns",
+        "Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.",
+        False,
+        editor="elsewhere",
+    )
 
     @model_validator(mode="after")
     def _edits_each_burn_once(self) -> Self:

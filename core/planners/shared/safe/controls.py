@@ -7,12 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.dynamics import Impulse, ThrustArc
-from core.messages import Message
 from core.numerics import Array, Flags
 from core.orbit.rtn import rtn_axes
 from core.planners.shared.safe.leg import FreeLeg, Impulses, Thrust
-
-SAFETY_BURN = Message("Safety burn")
 
 # Burns may be added from so many revolutions before a breach, and in as many before the leg's end.
 _LEAD_REVS = 1.5
@@ -78,11 +75,12 @@ class Controls:
         used = np.flatnonzero(self.sizes).tolist()
         if isinstance(leg.engine, Thrust):
             arcs = [*self.fixed, *(self._arc(slot, leg.engine) for slot in used)]
-            return leg.with_controls((), sorted(arcs, key=lambda arc: arc.start_s))
+            return leg.with_controls(leg.impulses, sorted(arcs, key=lambda arc: arc.start_s))
         labels = {impulse.t_s: impulse.label for impulse in leg.impulses}
         times = self.starts.tolist()
         return leg.with_controls(
-            [Impulse(times[slot], self.dvs[slot], labels.get(times[slot], SAFETY_BURN)) for slot in used], ()
+            [Impulse(times[slot], self.dvs[slot], labels.get(times[slot], leg.label)) for slot in used],
+            leg.arcs,
         )
 
     def _arc(self, slot: int, engine: Thrust) -> ThrustArc:
@@ -90,7 +88,7 @@ class Controls:
         start_s = float(self.starts[slot])
         end_s = float(self.ends[slot])
         nearest = min(self.leg.arcs, key=lambda arc: abs(arc.start_s - start_s), default=None)
-        label = nearest.label if nearest else SAFETY_BURN
+        label = nearest.label if nearest else self.leg.label
         accel = self.dvs[slot] / (end_s - start_s)
         if engine.exhaust is None:
             return ThrustArc(start_s, end_s, accel, "inertial", label)

@@ -6,12 +6,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from core.constraints import Constraint
-from core.constraints.cuts import Plannable
+from core.constraints.cuts import Cuts, Plannable, Side, all_of
 from core.dynamics import Impulse, ThrustArc
+from core.messages import Message
 from core.numerics import Array
 from core.plan import Aim, Flight, Plan
 from core.planners.shared.phase import Start
+
+_SAFETY_BURN = Message("Safety burn")
 
 
 class Impulses(NamedTuple):
@@ -36,7 +41,7 @@ class FreeLeg:
     """From a start to an RTN state at `end_s`, with the controls that do it if safety is left aside.
 
     `kept` are limits that any other controls must steer by too, and `rules` those that they must pass. A leg
-    whose controls are only a first guess at arriving is not `is_solved`.
+    whose controls are only a first guess at arriving is not `is_solved`. Added burns get the `label`.
     """
 
     start: Start
@@ -48,6 +53,7 @@ class FreeLeg:
     kept: Sequence[Plannable] = ()
     rules: Sequence[Constraint] = ()
     is_solved: bool = True
+    label: str = _SAFETY_BURN
 
     @property
     def duration_s(self) -> float:
@@ -76,3 +82,16 @@ class FreeLeg:
     def with_controls(self, impulses: Sequence[Impulse], arcs: Sequence[ThrustArc]) -> "FreeLeg":
         """The same stretch, flown otherwise."""
         return replace(self, impulses=impulses, arcs=arcs, is_solved=True)
+
+
+class Attempt(NamedTuple):
+    """A leg that arrives, and by how much it still breaks the limits that it was steered by."""
+
+    leg: FreeLeg
+    depth_m: float
+
+
+def cuts_on(leg: FreeLeg, limits: Sequence[Plannable]) -> Cuts:
+    """The limits' cuts on a leg as it is."""
+    burn_times = np.array([impulse.t_s for impulse in leg.impulses])
+    return all_of([limit.cuts(leg.flight, burn_times, Side.NEAREST) for limit in limits])

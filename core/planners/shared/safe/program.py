@@ -115,7 +115,7 @@ def linearise(controls: Controls, flown: FreeLeg, cuts: Cuts) -> Linearised:
     # Each slot's Δv, as the change of state at the first slot that has the same effect later.
     equivalents = np.linalg.inv(at_slots)[:, :, 3:]
     slopes = np.einsum("ci,cij,sjk->csk", cuts.gradients, at_cuts, equivalents, optimize=True)
-    slopes = (slopes * controls.shares_before(cuts.times)[:, :, None]).reshape(len(cuts.times), -1)
+    slopes = (slopes * controls.shares_before(cuts.times)[:, :, None]).reshape(-1, 3 * len(middles))
     is_held = np.linalg.norm(slopes, axis=1) > _LEAST_GAIN_S
 
     to_speeds = np.repeat([flown.start.orbit.anomaly_rate, 1.0], 3)

@@ -8,8 +8,7 @@ from core.constraints.cuts import Side
 from core.constraints.keep_out import KeepOut
 from core.plan.zone import Zone
 from core.planners.shared.safe.guard import Guard
-from core.planners.shared.safe.leg import FreeLeg
-from core.planners.shared.safe.solver import Attempt, cuts_on, steer
+from core.planners.shared.safe.leg import Attempt, FreeLeg, cuts_on
 from core.runtime.monitor import Monitor
 
 # Other legs that do the same job, where the user has left a time or an angle open; the likeliest first.
@@ -79,8 +78,14 @@ def _best_attempt(
             is_first_try = number == 0 and side is Side.NEAREST
             if not best.depth_m and (best.leg.dv_m_s <= good_enough or not (thorough or is_first_try)):
                 return best
-            best = _better(best, steer(unsafe, guard.limits, side, monitor))
+            best = _better(best, _steered(unsafe, guard, side, monitor))
     return best
+
+
+def _steered(leg: FreeLeg, guard: Guard, side: Side, monitor: Monitor) -> Attempt | None:
+    from core.planners.shared.safe.solver import steer  # slow to import, and most plans are safe as they are
+
+    return steer(leg, guard.limits, side, monitor)
 
 
 def _as_it_is(leg: FreeLeg, guard: Guard) -> Attempt:
@@ -106,7 +111,7 @@ def _clear_leg(
         guard = Guard(keep_out=KeepOut(Zone(np.full(3, share * end_range_m))))
         attempts: list[Attempt | None] = [_as_it_is(other, guard) for other in alternatives(guard)]
         if may_steer:
-            attempts.append(steer(leg, guard.limits, Side.NEAREST, monitor))
+            attempts.append(_steered(leg, guard, Side.NEAREST, monitor))
         clear = [attempt.leg for attempt in attempts if attempt and not attempt.depth_m]
         cheapest = min(clear, key=lambda other: other.dv_m_s, default=None)
         if cheapest is not None and cheapest.dv_m_s <= budget:

@@ -7,16 +7,15 @@ then dropped, and the rest are corrected until the flight arrives and keeps ever
 
 import logging
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from core.constraints import assess
-from core.constraints.cuts import Cuts, Plannable, Side, all_of
+from core.constraints.cuts import NO_CUTS, Cuts, Plannable, Side, all_of
 from core.numerics import norm
 from core.orbit.elements import OpenOrbitError
 from core.planners.shared.safe.controls import Controls, controls_of
-from core.planners.shared.safe.leg import FreeLeg
+from core.planners.shared.safe.leg import Attempt, FreeLeg, cuts_on
 from core.planners.shared.safe.program import linearise
 from core.runtime.monitor import Monitor
 
@@ -29,28 +28,21 @@ _LEAST_GAIN_SHARE = 0.05
 # Each iteration shrinks the trust radius, and each settling one makes changes dearer.
 _SHRINKING = 0.75
 _STIFFENING = 4.0
+_LEAST_CHANGE_STIFFNESS = 1e3  # at which the size of a change counts for more than its Δv
 # The first trust radius is the largest burn, up to this. It is more if the breach is so deep that this many
 # times its depth, over the leg's time scale, is.
 _LARGEST_RADIUS_M_S = 5.0
 _BREACH_RADII = 4.0
 
 _ARRIVED_M = 1e-3
-_ARRIVED_M_S = 1e-5
+_ARRIVED_M_S = 1e-6
 # While exploring, a breach counts as mended if it is under this share of what it first was.
 _MENDED_SHARE = 0.02
-
-
-class Attempt(NamedTuple):
-    """A leg that arrives, and by how much it still breaks the limits that it was steered by."""
-
-    leg: FreeLeg
-    depth_m: float
-
-
-def cuts_on(leg: FreeLeg, limits: Sequence[Plannable], side: Side = Side.NEAREST) -> Cuts:
-    """The limits' cuts on a leg as it is."""
-    burn_times = np.array([impulse.t_s for impulse in leg.impulses])
-    return all_of([limit.cuts(leg.flight, burn_times, side) for limit in limits])
+# It is given up if it is still over this share after so many iterations.
+_STUCK_SHARE = 0.9
+_PATIENCE = 5
+# For so many iterations a path inside the zone is pushed to the side that is being tried.
+_SIDED_ITERATIONS = {Side.NEAREST: 0, Side.OPPOSITE: 1, Side.ACROSS_TRACK: 3}
 
 
 def steer(leg: FreeLeg, limits: Sequence[Plannable], side: Side, monitor: Monitor) -> Attempt | None:
@@ -61,19 +53,29 @@ def steer(leg: FreeLeg, limits: Sequence[Plannable], side: Side, monitor: Monito
         return None
     rate = max(leg.start.orbit.anomaly_rate, _BREACH_RADII / leg.duration_s)
     radius = max(min(first.sizes.max(), _LARGEST_RADIUS_M_S), _BREACH_RADII * cuts.depth_m * rate)
-    solver = _Solver([*limits, *leg.kept], radius, monitor)
     try:
-        explored = solver.explore(first, side, _MENDED_SHARE * cuts.depth_m)
-        return solver.settle(explored.pruned(first))
+        if not leg.is_solved:
+            radius = max(radius, _arrival_radius(first))
+        solver = _Solver([*limits, *leg.kept], radius, monitor)
+        explored = solver.explore(first, side, cuts.depth_m)
+        return solver.settle(explored.pruned(first)) if explored else None
     except (OpenOrbitError, np.linalg.LinAlgError):
         return None
 
 
 def correct(controls: Controls, limits: Sequence[Plannable], monitor: Monitor) -> Attempt | None:
     """The least change of some controls that arrives and keeps the limits, as far as it can."""
-    step = linearise(controls, controls.as_leg(), all_of([])).arrival_step()
-    radius = max(controls.sizes.max(), 2.0 * abs(step).max())
-    return _Solver(limits, radius, monitor).settle(controls)
+    try:
+        radius = max(controls.sizes.max(), _arrival_radius(controls))
+        return _Solver(limits, radius, monitor).settle(controls, _LEAST_CHANGE_STIFFNESS)
+    except (OpenOrbitError, np.linalg.LinAlgError):
+        return None
+
+
+def _arrival_radius(controls: Controls) -> float:
+    """A trust radius within which the controls can arrive, even by a single burn."""
+    step = linearise(controls, controls.as_leg(), NO_CUTS).arrival_step()
+    return float(np.linalg.norm(step, axis=1).sum()) + _ARRIVED_M_S
 
 
 class _Solver:
@@ -86,30 +88,36 @@ class _Solver:
         self._monitor.check()
         return all_of([limit.cuts(flown.flight, controls.ends, side) for limit in self._limits])
 
-    def explore(self, controls: Controls, side: Side, mended_m: float) -> Controls:
-        """The controls after so many steps that it is plain which slots are wanted."""
+    def explore(self, controls: Controls, side: Side, first_depth_m: float) -> Controls | None:
+        """The controls after so many steps that it is plain which slots are wanted.
+
+        It is None if the breach does not give way.
+        """
         first_dv = controls.sizes.sum()
         radius = self._radius
+        least_depth_m = np.inf
         for iteration in range(_EXPLORING_ITERATIONS):
             flown = controls.as_leg()
-            cuts = self._cuts(controls, flown, side if iteration == 0 else Side.NEAREST)
+            cuts = self._cuts(controls, flown, side if iteration < _SIDED_ITERATIONS[side] else Side.NEAREST)
             model = linearise(controls, flown, cuts)
             _log_iteration("exploring", iteration, flown, model.cuts)
+            least_depth_m = min(least_depth_m, model.cuts.depth_m) if iteration else np.inf
+            if iteration == _PATIENCE and least_depth_m > _STUCK_SHARE * first_depth_m > 0.0:
+                return None
             step = model.safest_step(radius)
             if step is None:
                 break
             dv = controls.sizes.sum()
             controls = controls.changed_by(step)
             has_settled = abs(dv - controls.sizes.sum()) <= _LEAST_GAIN_SHARE * abs(dv - first_dv)
-            if iteration and has_settled and model.cuts.depth_m <= mended_m:
+            if iteration and has_settled and model.cuts.depth_m <= _MENDED_SHARE * first_depth_m:
                 break
             radius *= _SHRINKING
         return controls
 
-    def settle(self, controls: Controls) -> Attempt | None:
+    def settle(self, controls: Controls, stiffness: float = 1.0) -> Attempt | None:
         """The first flight that arrives and keeps the limits, or else the one that came nearest."""
         nearest = None
-        stiffness = 1.0
         for iteration in range(_SETTLING_ITERATIONS):
             flown = controls.as_leg()
             cuts = self._cuts(controls, flown, Side.NEAREST)
@@ -125,7 +133,7 @@ class _Solver:
             is_over_a_cap = (controls.changed_by(step).sizes > 1.0005 * controls.caps()).any()
             if is_over_a_cap or not (is_late or (is_clear and iteration)):
                 safest = model.safest_step(self._radius, stiffness)
-                stiffness *= _STIFFENING
+                stiffness = min(_STIFFENING * stiffness, _LEAST_CHANGE_STIFFNESS)
                 step = step if safest is None else safest
             elif is_late and nearest is not None and nearest.leg is flown:
                 break
