@@ -76,7 +76,8 @@ class CatalogueDialog(QDialog):
     def __init__(self, parent: QWidget, path: Path, source: Source, accept_checksum: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle(path.name)
-        self.resize(_SIZE_WITH_TABLE if source.rows else _SIZE_WITHOUT_TABLE)
+        size = _SIZE_WITH_TABLE if source.rows else _SIZE_WITHOUT_TABLE
+        self.resize(size.boundedTo(parent.size()))
         self._path = path
         self._source = source
         self._editors: dict[str, Editor] = {}

@@ -60,6 +60,7 @@
 <message><source>A check on continuous thrust and finite burns.</source><translation>对连续推力和有限推力点火的检查。</translation></message>
 <message><source>A check on the speed at the end of the last leg.</source><translation>对最后一段末速度的检查。</translation></message>
 <message><source>a cluster needs Dask; install Hillframe with its extra, as in pip install '.[cluster]'</source><translation>使用集群需要 Dask；请用 pip install '.[cluster]' 安装</translation></message>
+<message><source>A cone through the zone, for the final approach.</source><translation>穿过禁区的锥形通道，用于最终逼近。</translation></message>
 <message><source>A corridor that the flight must stay in.</source><translation>飞行必须保持在其内的锥形走廊。</translation></message>
 <message><source>a data line holds a time and 6 or 9 numbers</source><translation>数据行须含一个时间和 6 或 9 个数</translation></message>
 <message><source>a failure from {start:,.1f} to {end:,.1f} s ({start_range:,.2f} to {end_range:,.2f} m away) drifts into the zone</source><translation>在 {start:,.1f} 至 {end:,.1f} s（距离 {start_range:,.2f} 至 {end_range:,.2f} m）失效会漂入禁区</translation></message>
@@ -337,6 +338,7 @@
 <message><source>differs from the first segment's</source><translation>与第一段不同</translation></message>
 <message><source>dispersed propellant</source><translation>散布下的推进剂</translation></message>
 <message><source>Distance from the target.</source><translation>与目标的距离。</translation></message>
+<message><source>Docking corridor</source><translation>对接走廊</translation></message>
 <message><source>docking speed</source><translation>对接速度</translation></message>
 <message><source>does not go with arriving at the {goal}</source><translation>不能用于到达“{goal}”</translation></message>
 <message><source>does not go with {key}; give the orbit in one way</source><translation>不能与 {key} 同用；请只用一种形式给出轨道</translation></message>
@@ -404,6 +406,7 @@
 <message><source>Enter a TLE</source><translation>输入 TLE</translation></message>
 <message><source>Enter the ellipse</source><translation>进入椭圆</translation></message>
 <message><source>Enter the two orbits, then add a phase</source><translation>输入两条轨道，然后添加阶段</translation></message>
+<message><source>enters only by the corridor, {clearance:,.2f} m from its wall</source><translation>仅经对接走廊进入，距走廊壁 {clearance:,.2f} m</translation></message>
 <message><source>Entry</source><translation>进入</translation></message>
 <message><source>Entry onto the line, and leg {number}</source><translation>进入直线，第 {number} 段</translation></message>
 <message><source>entry probability</source><translation>进入概率</translation></message>
@@ -420,6 +423,7 @@
 <message><source>Estimate</source><translation>估计值</translation></message>
 <message><source>Evenly spread moments to begin with. Every missed burn is tried too, and more moments where needed.</source><translation>初始均匀分布的时刻数。另外逐一尝试每次漏点火，并在必要处加密。</translation></message>
 <message><source>Evenly spread, with both ends.</source><translation>均匀分布，含两端。</translation></message>
+<message><source>every drift from outside the corridor clears the zone, the nearest by {clearance:,.2f} m</source><translation>对接走廊外的所有失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
 <message><source>every failure drift clears the zone, the nearest by {clearance:,.2f} m</source><translation>所有失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
 <message><source>every leg within {distance} and {speed:.3f} mm/s under {model} (limits 1 m, 1 mm/s)</source><translation>{model}下各段偏差不超过 {distance}、{speed:.3f} mm/s（限值 1 m、1 mm/s）</translation></message>
 <message><source>Every plan shown has been flown through numerical dynamics, and the miss is stated.</source><translation>显示的每个方案都经过数值动力学飞行验证，并给出偏差。</translation></message>
@@ -660,6 +664,7 @@
 <message><source>its epoch is more than {limit:g} days from the others', {day}</source><translation>其历元与其他目标相差超过 {limit:g} 天（{day}）</translation></message>
 <message><source>Its name or number, where the file holds several.</source><translation>文件含多个对象时，填其名称或编号。</translation></message>
 <message><source>its nearest state is {days:,.0f} days from the epoch, over the limit of {limit} under {dynamics} dynamics; change the epoch</source><translation>其最近的状态距历元 {days:,.0f} 天，超过 {dynamics} 力模型下的限值 {limit} 天；请修改历元</translation></message>
+<message><source>Its radius at the target.</source><translation>走廊在目标处的半径。</translation></message>
 <message><source>its state cannot be carried {days:.1f} days back under full dynamics; change the epoch</source><translation>全力模型下无法把状态回推 {days:.1f} 天；请修改历元</translation></message>
 <message><source>its states are more than {days} days apart at the epoch</source><translation>其状态在历元处的间隔超过 {days} 天</translation></message>
 <message><source>Its two lines, with or without a name line first.</source><translation>两行根数，前面可带名称行。</translation></message>
@@ -923,6 +928,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Of a closed orbit.</source><translation>须为闭合轨道。</translation></message>
 <message><source>Of a window.</source><translation>清除窗口的距离上限。</translation></message>
 <message><source>Of continuous thrust and finite burns.</source><translation>针对连续推力和有限推力点火。</translation></message>
+<message><source>Of its walls.</source><translation>走廊壁的半锥角。</translation></message>
 <message><source>Of the impulses.</source><translation>脉冲发动机的比冲。</translation></message>
 <message><source>Of the light.</source><translation>激光的波长。</translation></message>
 <message><source>Of the line of sight from the axis, within the length.</source><translation>走廊长度内视线与轴线的夹角。</translation></message>
@@ -974,6 +980,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>passive safety</source><translation>被动安全</translation></message>
 <message><source>passive safety between the moments tried; a shorter drift_s or phase would allow it</source><translation>已试时刻之间的被动安全；缩短 drift_s 或该阶段即可检查</translation></message>
 <message><source>passive safety on a tour; open a leg as a mission for that</source><translation>巡游的被动安全；如需检查，请将其中一段作为任务打开</translation></message>
+<message><source>passive safety within the docking corridor, where it takes an abort burn to stay clear</source><translation>对接走廊内的被动安全：此处须靠中止脉冲才能避开</translation></message>
 <message><source>passive safety, as there is no keep_out zone in the phase or in [safety]</source><translation>被动安全：该阶段和 [safety] 中均未给出 keep_out 禁区</translation></message>
 <message><source>passively-safe</source><translation>被动安全</translation></message>
 <message><source>Paste the two lines here, with or without a name line.</source><translation>在此粘贴两行根数，可带名称行。</translation></message>
@@ -1002,12 +1009,15 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Phase {number}, as flown: {miss}.</source><translation>阶段 {number} 的外推结果：{miss}。</translation></message>
 <message><source>Phase {number}: {label}</source><translation>阶段 {number}：{label}</translation></message>
 <message><source>phase {number}: {text}</source><translation>阶段 {number}：{text}</translation></message>
+<message><source>Plan for safety</source><translation>按安全限值规划</translation></message>
 <message><source>planar</source><translation>共面</translation></message>
 <message><source>planar: c = 0. tilted: ψ = 0, c = b unless given. constant-range: ψ = 0, c = √3 b. passively-safe: ψ = 90° (e/i separation, never crosses the V-bar), c = b unless given.</source><translation>共面：c = 0。倾斜：ψ = 0，未给出时 c = b。等距：ψ = 0，c = √3 b。被动安全：ψ = 90°（e/i 分离，不穿越 V-bar），未给出时 c = b。</translation></message>
 <message><source>plane change</source><translation>轨道面改变</translation></message>
 <message><source>plane-crossing</source><translation>轨道面交线</translation></message>
 <message><source>planner's choice</source><translation>由规划器选择</translation></message>
 <message><source>Planning</source><translation>正在规划</translation></message>
+<message><source>Planning margin</source><translation>规划余量</translation></message>
+<message><source>Planning round the safety limits</source><translation>正在按安全限值规划</translation></message>
 <message><source>Planning: {kind}</source><translation>正在规划：{kind}</translation></message>
 <message><source>Planning…</source><translation>正在规划…</translation></message>
 <message><source>Play</source><translation>播放</translation></message>
@@ -1018,6 +1028,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Pointing error</source><translation>指向误差</translation></message>
 <message><source>Points</source><translation>点数</translation></message>
 <message><source>Points: {tally}.</source><translation>各点：{tally}。</translation></message>
+<message><source>Port radius</source><translation>对接口半径</translation></message>
 <message><source>Position</source><translation>位置</translation></message>
 <message><source>Position error</source><translation>位置误差</translation></message>
 <message><source>Position, velocity</source><translation>位置、速度</translation></message>
@@ -1112,6 +1123,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>safe drift</source><translation>安全漂移</translation></message>
 <message><source>Safety</source><translation>安全性</translation></message>
 <message><source>Safety (all phases)</source><translation>安全性（所有阶段）</translation></message>
+<message><source>Safety burn</source><translation>安全点火</translation></message>
 <message><source>Samples</source><translation>样本数</translation></message>
 <message><source>Samples that need no more (%)</source><translation>累积样本比例 (%)</translation></message>
 <message><source>samples, 3σ</source><translation>样本，3σ</translation></message>
@@ -1235,6 +1247,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The debris's osculating altitude after the last pulse.</source><translation>末个脉冲后碎片的密切高度。</translation></message>
 <message><source>The design method that `auto` stood for.</source><translation>“自动”实际选用的设计方法。</translation></message>
 <message><source>The design's radial acceleration: cw is −2nẏ; exact adds −ẏ²/r.</source><translation>设计的径向加速度：cw 为 −2nẏ；精确式另加 −ẏ²/r。</translation></message>
+<message><source>The direction in which it opens from the target.</source><translation>走廊自目标向外张开的方向。</translation></message>
 <message><source>The direction in which it opens.</source><translation>走廊张开的方向。</translation></message>
 <message><source>the dispersions, as the Monte Carlo has not been run</source><translation>散布：尚未运行蒙特卡罗仿真</translation></message>
 <message><source>the drifts from {count:,} moments clear the zone, the nearest by {clearance:,.2f} m</source><translation>{count:,} 个时刻的失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
@@ -1302,6 +1315,9 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the phase before leaves the {role} on no closed orbit above the ground</source><translation>上一阶段结束时，{role}不在地面以上的闭合轨道上</translation></message>
 <message><source>the phase has only {count} burns</source><translation>该阶段只有 {count} 次点火</translation></message>
 <message><source>the phase lasts only {duration:,.1f} s</source><translation>该阶段只有 {duration:,.1f} s</translation></message>
+<message><source>The plan's Δv, less that of the plan that takes no notice of the limits. A longer hop can make it negative.</source><translation>本方案的 Δv 减去不计安全限值的方案的 Δv。跳跃时间延长时可能为负。</translation></message>
+<message><source>The planner adds burns and chooses open times to keep to these limits. If off, they are only checked.</source><translation>规划器通过增加点火和选择未给定的时间来满足这些限值。关闭则只做检查。</translation></message>
+<message><source>The planner keeps this much further from the zone, to leave room for errors. It is not checked.</source><translation>规划器在禁区之外再留出这段距离，以容纳误差。此项不做检查。</translation></message>
 <message><source>The point to hop to.</source><translation>要跳跃到的点。</translation></message>
 <message><source>The points, in order.</source><translation>按顺序排列的点。</translation></message>
 <message><source>the position is inside the Earth, whose radius is {radius} km</source><translation>位置在地球内部，地球半径为 {radius} km</translation></message>
@@ -1420,6 +1436,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>True anomaly (°)</source><translation>真近点角 (°)</translation></message>
 <message><source>Trying large maneuvers</source><translation>正在尝试大机动</translation></message>
 <message><source>Trying other burns</source><translation>正在尝试其他点火</translation></message>
+<message><source>twice the zone's</source><translation>禁区尺寸的两倍</translation></message>
 <message><source>two-body</source><translation>二体</translation></message>
 <message><source>two-body motion</source><translation>二体模型</translation></message>
 <message><source>two-impulse</source><translation>双脉冲</translation></message>
@@ -1507,9 +1524,11 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>With the mass, it gives the propellant.</source><translation>与质量一起用于计算推进剂。</translation></message>
 <message><source>with x.steps it makes more than the limit of {limit:,} points</source><translation>与 x.steps 相乘后超过 {limit:,} 个点的限值</translation></message>
 <message><source>Within 180 days or 400 revolutions.</source><translation>在 180 天或 400 圈之内。</translation></message>
+<message><source>Within the corridor and this range, passive safety is not required.</source><translation>在走廊内且不超过此距离时，不要求被动安全。</translation></message>
 <message><source>Within the time looked ahead.</source><translation>在预报时长内。</translation></message>
 <message><source>Without fuel and devices.</source><translation>不含燃料和装置。</translation></message>
 <message><source>without it</source><translation>去掉它时</translation></message>
+<message><source>Without the safety limits</source><translation>不计安全限值</translation></message>
 <message><source>Words to find in ids and names, and comparisons such as reward&gt;2 or altitude&lt;800</source><translation>在编号和名称中查找的词，或 reward&gt;2、altitude&lt;800 这样的比较</translation></message>
 <message><source>would take more than the limit of {count:,} thrust segments</source><translation>将超过 {count:,} 个推力小段的限值</translation></message>
 <message><source>Writing…</source><translation>正在写入…</translation></message>
@@ -1600,6 +1619,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Δv (m/s)</source><translation>Δv (m/s)</translation></message>
 <message><source>Δv added by the edits</source><translation>修改增加的 Δv</translation></message>
 <message><source>Δv budget</source><translation>Δv 预算</translation></message>
+<message><source>Δv for safety</source><translation>安全所需 Δv</translation></message>
 <message><source>Δv of the debris</source><translation>碎片的 Δv</translation></message>
 <message><source>Δv on the design model</source><translation>设计模型的 Δv</translation></message>
 <message><source>Δv per pulse</source><translation>单脉冲 Δv</translation></message>

@@ -41,7 +41,7 @@ SYMBOLS = "tcp gbk icw cos min rad"
 NAMES_IN_THE_EXAMPLES_CATALOGUE = "Synthetic debris"
 
 HOP = 'kind = "hop"\nwaypoints = [{ to_m = [0, 100, 0], time_s = 600 }]\n'
-ZONE = "keep_out = { sphere_m = 80 }\nrequire_passive_safety = true\n"
+ZONE = "keep_out = { sphere_m = 80 }\nrequire_passive_safety = true\nplan_for_safety = false\n"
 TRANSFER = 'kind = "transfer"\nduration_days = 0.1\nmax_burns = 2\nhold_m = [0, -5000, 0]\n'
 # Scenarios that do not simply pass, and what each comes to.
 TROUBLES = {
