@@ -58,6 +58,7 @@ def test_errors_wait_for_run_then_show_their_cloud(launch):
     cloud = driver.window.relative.layers[0].cloud
     along_track, radial = cloud.getData()
     sigmas = [np.std(radial, ddof=1), np.std(along_track, ddof=1)]
+    assert cloud.isVisible()
     assert len(radial) == 300
     assert sigmas == pytest.approx(driver.workspace.result.dispersion["final_sigma_m"][:2])
 

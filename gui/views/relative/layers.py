@@ -100,13 +100,14 @@ class Layers:
     def show_scene(self, scene: Scene, reach_m: float) -> None:
         self._show_strokes(self._scene_curves, scene.strokes, reach_m, Level.SCENE)
         near_burns = scene.burns[abs(scene.burns).max(axis=1) < reach_m]
-        self._burns.setData(*self.projection @ near_burns.T)
+        _set_still_marks(self._burns, *self.projection @ near_burns.T)
         self._show_closest(scene.closest, reach_m)
 
     def show_moment(self, moment: Moment, reach_m: float) -> None:
         self._show_strokes(self._moment_curves, moment.strokes, reach_m, Level.MOMENT)
         if len(moment.cloud) or len(self.cloud.data):
             self.cloud.setData(*self.projection @ moment.cloud.T)
+        self.cloud.setVisible(len(moment.cloud) > 0)  # even an empty one is measured for every frame
         _set_still_marks(self._chaser, *self.projection @ moment.chaser.T)
 
     def fade(self, is_stale: bool) -> None:
