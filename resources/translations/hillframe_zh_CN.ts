@@ -245,6 +245,7 @@
 <message><source>centre</source><translation>中心</translation></message>
 <message><source>Chance of entering the zone</source><translation>进入禁区的概率</translation></message>
 <message><source>Change of μ</source><translation>μ 的修正</translation></message>
+<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation>调整最后一次修改之后的机动，必要时增加机动，使轨迹回到原计划。</translation></message>
 <message><source>Chaser</source><translation>追踪器</translation></message>
 <message><source>chaser</source><translation>追踪器</translation></message>
 <message><source>Chaser's ephemeris</source><translation>追踪器星历</translation></message>
@@ -407,6 +408,7 @@
 <message><source>Enter the ellipse</source><translation>进入椭圆</translation></message>
 <message><source>Enter the two orbits, then add a phase</source><translation>输入两条轨道，然后添加阶段</translation></message>
 <message><source>enters only by the corridor, {clearance:,.2f} m from its wall</source><translation>仅经对接走廊进入，距走廊壁 {clearance:,.2f} m</translation></message>
+<message><source>enters only by the corridor, {clearance:,.2f} m from its wall</source><translation>仅经走廊进入，距走廊边界 {clearance:,.2f} m</translation></message>
 <message><source>Entry</source><translation>进入</translation></message>
 <message><source>Entry onto the line, and leg {number}</source><translation>进入直线，第 {number} 段</translation></message>
 <message><source>entry probability</source><translation>进入概率</translation></message>
@@ -424,6 +426,7 @@
 <message><source>Evenly spread moments to begin with. Every missed burn is tried too, and more moments where needed.</source><translation>初始均匀分布的时刻数。另外逐一尝试每次漏点火，并在必要处加密。</translation></message>
 <message><source>Evenly spread, with both ends.</source><translation>均匀分布，含两端。</translation></message>
 <message><source>every drift from outside the corridor clears the zone, the nearest by {clearance:,.2f} m</source><translation>对接走廊外的所有失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
+<message><source>every drift from outside the corridor clears the zone, the nearest by {clearance:,.2f} m</source><translation>走廊外的所有失效漂移均不进入禁区，最小间距 {clearance:,.2f} m</translation></message>
 <message><source>every failure drift clears the zone, the nearest by {clearance:,.2f} m</source><translation>所有失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
 <message><source>every leg within {distance} and {speed:.3f} mm/s under {model} (limits 1 m, 1 mm/s)</source><translation>{model}下各段偏差不超过 {distance}、{speed:.3f} mm/s（限值 1 m、1 mm/s）</translation></message>
 <message><source>Every plan shown has been flown through numerical dynamics, and the miss is stated.</source><translation>显示的每个方案都经过数值动力学飞行验证，并给出偏差。</translation></message>
@@ -872,6 +875,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>no feasible plan</source><translation>无可行方案</translation></message>
 <message><source>No files yet</source><translation>暂无文件</translation></message>
 <message><source>no finite burns, however short, were found for the hop of {duration:,.0f} s; change the time or the point</source><translation>对 {duration:,.0f} s 的跳跃，无论点火多短都未找到有限推力解；请修改时间或终点</translation></message>
+<message><source>no later burns could rejoin the plan</source><translation>后续机动无法使轨迹回到原计划</translation></message>
 <message><source>no limit</source><translation>不限</translation></message>
 <message><source>No maneuvers.</source><translation>没有机动。</translation></message>
 <message><source>no object can be reached from the start in the time, with the {fuel:,.0f} m/s of fuel</source><translation>在给定时间内，用 {fuel:,.0f} m/s 的燃料无法从起点到达任何目标</translation></message>
@@ -879,6 +883,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>No point is checked under the dispersions.</source><translation>各点均未在散布下检查。</translation></message>
 <message><source>No recovery copy is being kept: {reason}</source><translation>未保留恢复副本：{reason}</translation></message>
 <message><source>no result</source><translation>无结果</translation></message>
+<message><source>no safe plan was found, and this is the nearest miss</source><translation>未找到安全方案，所示为最接近的方案</translation></message>
 <message><source>No space left on device</source><translation>设备上没有剩余空间</translation></message>
 <message><source>no stop</source><translation>不停</translation></message>
 <message><source>No such file or directory</source><translation>没有该文件或目录</translation></message>
@@ -929,6 +934,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Of a window.</source><translation>清除窗口的距离上限。</translation></message>
 <message><source>Of continuous thrust and finite burns.</source><translation>针对连续推力和有限推力点火。</translation></message>
 <message><source>Of its walls.</source><translation>走廊壁的半锥角。</translation></message>
+<message><source>Of its walls.</source><translation>走廊边界的半锥角。</translation></message>
 <message><source>Of the impulses.</source><translation>脉冲发动机的比冲。</translation></message>
 <message><source>Of the light.</source><translation>激光的波长。</translation></message>
 <message><source>Of the line of sight from the axis, within the length.</source><translation>走廊长度内视线与轴线的夹角。</translation></message>
@@ -981,6 +987,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>passive safety between the moments tried; a shorter drift_s or phase would allow it</source><translation>已试时刻之间的被动安全；缩短 drift_s 或该阶段即可检查</translation></message>
 <message><source>passive safety on a tour; open a leg as a mission for that</source><translation>巡游的被动安全；如需检查，请将其中一段作为任务打开</translation></message>
 <message><source>passive safety within the docking corridor, where it takes an abort burn to stay clear</source><translation>对接走廊内的被动安全：此处须靠中止脉冲才能避开</translation></message>
+<message><source>passive safety within the docking corridor, where it takes an abort burn to stay clear</source><translation>对接走廊内的被动安全性（此处须靠中止机动避碰）</translation></message>
 <message><source>passive safety, as there is no keep_out zone in the phase or in [safety]</source><translation>被动安全：该阶段和 [safety] 中均未给出 keep_out 禁区</translation></message>
 <message><source>passively-safe</source><translation>被动安全</translation></message>
 <message><source>Paste the two lines here, with or without a name line.</source><translation>在此粘贴两行根数，可带名称行。</translation></message>
@@ -1010,6 +1017,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Phase {number}: {label}</source><translation>阶段 {number}：{label}</translation></message>
 <message><source>phase {number}: {text}</source><translation>阶段 {number}：{text}</translation></message>
 <message><source>Plan for safety</source><translation>按安全限值规划</translation></message>
+<message><source>Plan for safety</source><translation>按安全约束规划</translation></message>
 <message><source>planar</source><translation>共面</translation></message>
 <message><source>planar: c = 0. tilted: ψ = 0, c = b unless given. constant-range: ψ = 0, c = √3 b. passively-safe: ψ = 90° (e/i separation, never crosses the V-bar), c = b unless given.</source><translation>共面：c = 0。倾斜：ψ = 0，未给出时 c = b。等距：ψ = 0，c = √3 b。被动安全：ψ = 90°（e/i 分离，不穿越 V-bar），未给出时 c = b。</translation></message>
 <message><source>plane change</source><translation>轨道面改变</translation></message>
@@ -1018,6 +1026,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Planning</source><translation>正在规划</translation></message>
 <message><source>Planning margin</source><translation>规划余量</translation></message>
 <message><source>Planning round the safety limits</source><translation>正在按安全限值规划</translation></message>
+<message><source>Planning round the safety limits</source><translation>正在按安全约束规划</translation></message>
 <message><source>Planning: {kind}</source><translation>正在规划：{kind}</translation></message>
 <message><source>Planning…</source><translation>正在规划…</translation></message>
 <message><source>Play</source><translation>播放</translation></message>
@@ -1100,6 +1109,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Require passive safety</source><translation>要求被动安全</translation></message>
 <message><source>Results</source><translation>结果</translation></message>
 <message><source>retarget</source><translation>重新瞄准</translation></message>
+<message><source>Retarget later burns</source><translation>重新瞄准后续机动</translation></message>
+<message><source>Retargeting burn</source><translation>重新瞄准机动</translation></message>
 <message><source>retrograde</source><translation>逆速度方向</translation></message>
 <message><source>retrograde is an ideal, for comparison.</source><translation>逆速度方向是供对比的理想情形。</translation></message>
 <message><source>Rev</source><translation>圈次</translation></message>
@@ -1124,6 +1135,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Safety</source><translation>安全性</translation></message>
 <message><source>Safety (all phases)</source><translation>安全性（所有阶段）</translation></message>
 <message><source>Safety burn</source><translation>安全点火</translation></message>
+<message><source>Safety burn</source><translation>安全机动</translation></message>
 <message><source>Samples</source><translation>样本数</translation></message>
 <message><source>Samples that need no more (%)</source><translation>累积样本比例 (%)</translation></message>
 <message><source>samples, 3σ</source><translation>样本，3σ</translation></message>
@@ -1248,6 +1260,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The design method that `auto` stood for.</source><translation>“自动”实际选用的设计方法。</translation></message>
 <message><source>The design's radial acceleration: cw is −2nẏ; exact adds −ẏ²/r.</source><translation>设计的径向加速度：cw 为 −2nẏ；精确式另加 −ẏ²/r。</translation></message>
 <message><source>The direction in which it opens from the target.</source><translation>走廊自目标向外张开的方向。</translation></message>
+<message><source>The direction in which it opens from the target.</source><translation>从目标出发的开口方向。</translation></message>
 <message><source>The direction in which it opens.</source><translation>走廊张开的方向。</translation></message>
 <message><source>the dispersions, as the Monte Carlo has not been run</source><translation>散布：尚未运行蒙特卡罗仿真</translation></message>
 <message><source>the drifts from {count:,} moments clear the zone, the nearest by {clearance:,.2f} m</source><translation>{count:,} 个时刻的失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
@@ -1318,6 +1331,9 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The plan's Δv, less that of the plan that takes no notice of the limits. A longer hop can make it negative.</source><translation>本方案的 Δv 减去不计安全限值的方案的 Δv。跳跃时间延长时可能为负。</translation></message>
 <message><source>The planner adds burns and chooses open times to keep to these limits. If off, they are only checked.</source><translation>规划器通过增加点火和选择未给定的时间来满足这些限值。关闭则只做检查。</translation></message>
 <message><source>The planner keeps this much further from the zone, to leave room for errors. It is not checked.</source><translation>规划器在禁区之外再留出这段距离，以容纳误差。此项不做检查。</translation></message>
+<message><source>The plan's Δv, less that of the plan that takes no notice of the limits. A longer hop can make it negative.</source><translation>本方案的 Δv 减去不考虑约束的方案的 Δv。跳跃时间延长时可能为负。</translation></message>
+<message><source>The planner adds burns and chooses open times to keep to these limits. If off, they are only checked.</source><translation>规划器通过增加机动、选择未指定的时间来满足这些约束。关闭后仅作检查。</translation></message>
+<message><source>The planner keeps this much further from the zone, to leave room for errors. It is not checked.</source><translation>规划器与禁区额外保持此距离，为误差留出余量。此项不作检查。</translation></message>
 <message><source>The point to hop to.</source><translation>要跳跃到的点。</translation></message>
 <message><source>The points, in order.</source><translation>按顺序排列的点。</translation></message>
 <message><source>the position is inside the Earth, whose radius is {radius} km</source><translation>位置在地球内部，地球半径为 {radius} km</translation></message>
@@ -1382,6 +1398,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>this mission has no {name} table</source><translation>此任务没有 {name} 表</translation></message>
 <message><source>This mission has none</source><translation>此任务没有其他表格</translation></message>
 <message><source>this plan</source><translation>本方案</translation></message>
+<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation>该处路径由初始状态或本阶段参数确定，因此不存在安全方案</translation></message>
 <message><source>Those of the undisturbed orbit.</source><translation>按未受激光作用的轨道计算。</translation></message>
 <message><source>Thrust</source><translation>推力</translation></message>
 <message><source>thrust</source><translation>推力</translation></message>
@@ -1437,6 +1454,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Trying large maneuvers</source><translation>正在尝试大机动</translation></message>
 <message><source>Trying other burns</source><translation>正在尝试其他点火</translation></message>
 <message><source>twice the zone's</source><translation>禁区尺寸的两倍</translation></message>
+<message><source>twice the zone's</source><translation>禁区的两倍</translation></message>
 <message><source>two-body</source><translation>二体</translation></message>
 <message><source>two-body motion</source><translation>二体模型</translation></message>
 <message><source>two-impulse</source><translation>双脉冲</translation></message>
@@ -1529,6 +1547,11 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Without fuel and devices.</source><translation>不含燃料和装置。</translation></message>
 <message><source>without it</source><translation>去掉它时</translation></message>
 <message><source>Without the safety limits</source><translation>不计安全限值</translation></message>
+<message><source>Within the corridor and this range, passive safety is not required.</source><translation>在走廊内且在此距离以内时，不要求被动安全。</translation></message>
+<message><source>Within the time looked ahead.</source><translation>在预报时长内。</translation></message>
+<message><source>Without fuel and devices.</source><translation>不含燃料和装置。</translation></message>
+<message><source>without it</source><translation>去掉它时</translation></message>
+<message><source>Without the safety limits</source><translation>不考虑安全约束</translation></message>
 <message><source>Words to find in ids and names, and comparisons such as reward&gt;2 or altitude&lt;800</source><translation>在编号和名称中查找的词，或 reward&gt;2、altitude&lt;800 这样的比较</translation></message>
 <message><source>would take more than the limit of {count:,} thrust segments</source><translation>将超过 {count:,} 个推力小段的限值</translation></message>
 <message><source>Writing…</source><translation>正在写入…</translation></message>
