@@ -407,7 +407,6 @@
 <message><source>Enter a TLE</source><translation>输入 TLE</translation></message>
 <message><source>Enter the ellipse</source><translation>进入椭圆</translation></message>
 <message><source>Enter the two orbits, then add a phase</source><translation>输入两条轨道，然后添加阶段</translation></message>
-<message><source>enters only by the corridor, {clearance:,.2f} m from its wall</source><translation>仅经对接走廊进入，距走廊壁 {clearance:,.2f} m</translation></message>
 <message><source>enters only by the corridor, {clearance:,.2f} m from its wall</source><translation>仅经走廊进入，距走廊边界 {clearance:,.2f} m</translation></message>
 <message><source>Entry</source><translation>进入</translation></message>
 <message><source>Entry onto the line, and leg {number}</source><translation>进入直线，第 {number} 段</translation></message>
@@ -425,7 +424,6 @@
 <message><source>Estimate</source><translation>估计值</translation></message>
 <message><source>Evenly spread moments to begin with. Every missed burn is tried too, and more moments where needed.</source><translation>初始均匀分布的时刻数。另外逐一尝试每次漏点火，并在必要处加密。</translation></message>
 <message><source>Evenly spread, with both ends.</source><translation>均匀分布，含两端。</translation></message>
-<message><source>every drift from outside the corridor clears the zone, the nearest by {clearance:,.2f} m</source><translation>对接走廊外的所有失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
 <message><source>every drift from outside the corridor clears the zone, the nearest by {clearance:,.2f} m</source><translation>走廊外的所有失效漂移均不进入禁区，最小间距 {clearance:,.2f} m</translation></message>
 <message><source>every failure drift clears the zone, the nearest by {clearance:,.2f} m</source><translation>所有失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
 <message><source>every leg within {distance} and {speed:.3f} mm/s under {model} (limits 1 m, 1 mm/s)</source><translation>{model}下各段偏差不超过 {distance}、{speed:.3f} mm/s（限值 1 m、1 mm/s）</translation></message>
@@ -933,7 +931,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Of a closed orbit.</source><translation>须为闭合轨道。</translation></message>
 <message><source>Of a window.</source><translation>清除窗口的距离上限。</translation></message>
 <message><source>Of continuous thrust and finite burns.</source><translation>针对连续推力和有限推力点火。</translation></message>
-<message><source>Of its walls.</source><translation>走廊壁的半锥角。</translation></message>
 <message><source>Of its walls.</source><translation>走廊边界的半锥角。</translation></message>
 <message><source>Of the impulses.</source><translation>脉冲发动机的比冲。</translation></message>
 <message><source>Of the light.</source><translation>激光的波长。</translation></message>
@@ -986,7 +983,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>passive safety</source><translation>被动安全</translation></message>
 <message><source>passive safety between the moments tried; a shorter drift_s or phase would allow it</source><translation>已试时刻之间的被动安全；缩短 drift_s 或该阶段即可检查</translation></message>
 <message><source>passive safety on a tour; open a leg as a mission for that</source><translation>巡游的被动安全；如需检查，请将其中一段作为任务打开</translation></message>
-<message><source>passive safety within the docking corridor, where it takes an abort burn to stay clear</source><translation>对接走廊内的被动安全：此处须靠中止脉冲才能避开</translation></message>
 <message><source>passive safety within the docking corridor, where it takes an abort burn to stay clear</source><translation>对接走廊内的被动安全性（此处须靠中止机动避碰）</translation></message>
 <message><source>passive safety, as there is no keep_out zone in the phase or in [safety]</source><translation>被动安全：该阶段和 [safety] 中均未给出 keep_out 禁区</translation></message>
 <message><source>passively-safe</source><translation>被动安全</translation></message>
@@ -1016,7 +1012,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Phase {number}, as flown: {miss}.</source><translation>阶段 {number} 的外推结果：{miss}。</translation></message>
 <message><source>Phase {number}: {label}</source><translation>阶段 {number}：{label}</translation></message>
 <message><source>phase {number}: {text}</source><translation>阶段 {number}：{text}</translation></message>
-<message><source>Plan for safety</source><translation>按安全限值规划</translation></message>
 <message><source>Plan for safety</source><translation>按安全约束规划</translation></message>
 <message><source>planar</source><translation>共面</translation></message>
 <message><source>planar: c = 0. tilted: ψ = 0, c = b unless given. constant-range: ψ = 0, c = √3 b. passively-safe: ψ = 90° (e/i separation, never crosses the V-bar), c = b unless given.</source><translation>共面：c = 0。倾斜：ψ = 0，未给出时 c = b。等距：ψ = 0，c = √3 b。被动安全：ψ = 90°（e/i 分离，不穿越 V-bar），未给出时 c = b。</translation></message>
@@ -1025,7 +1020,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>planner's choice</source><translation>由规划器选择</translation></message>
 <message><source>Planning</source><translation>正在规划</translation></message>
 <message><source>Planning margin</source><translation>规划余量</translation></message>
-<message><source>Planning round the safety limits</source><translation>正在按安全限值规划</translation></message>
 <message><source>Planning round the safety limits</source><translation>正在按安全约束规划</translation></message>
 <message><source>Planning: {kind}</source><translation>正在规划：{kind}</translation></message>
 <message><source>Planning…</source><translation>正在规划…</translation></message>
@@ -1134,7 +1128,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>safe drift</source><translation>安全漂移</translation></message>
 <message><source>Safety</source><translation>安全性</translation></message>
 <message><source>Safety (all phases)</source><translation>安全性（所有阶段）</translation></message>
-<message><source>Safety burn</source><translation>安全点火</translation></message>
 <message><source>Safety burn</source><translation>安全机动</translation></message>
 <message><source>Samples</source><translation>样本数</translation></message>
 <message><source>Samples that need no more (%)</source><translation>累积样本比例 (%)</translation></message>
@@ -1259,7 +1252,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The debris's osculating altitude after the last pulse.</source><translation>末个脉冲后碎片的密切高度。</translation></message>
 <message><source>The design method that `auto` stood for.</source><translation>“自动”实际选用的设计方法。</translation></message>
 <message><source>The design's radial acceleration: cw is −2nẏ; exact adds −ẏ²/r.</source><translation>设计的径向加速度：cw 为 −2nẏ；精确式另加 −ẏ²/r。</translation></message>
-<message><source>The direction in which it opens from the target.</source><translation>走廊自目标向外张开的方向。</translation></message>
 <message><source>The direction in which it opens from the target.</source><translation>从目标出发的开口方向。</translation></message>
 <message><source>The direction in which it opens.</source><translation>走廊张开的方向。</translation></message>
 <message><source>the dispersions, as the Monte Carlo has not been run</source><translation>散布：尚未运行蒙特卡罗仿真</translation></message>
@@ -1328,9 +1320,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the phase before leaves the {role} on no closed orbit above the ground</source><translation>上一阶段结束时，{role}不在地面以上的闭合轨道上</translation></message>
 <message><source>the phase has only {count} burns</source><translation>该阶段只有 {count} 次点火</translation></message>
 <message><source>the phase lasts only {duration:,.1f} s</source><translation>该阶段只有 {duration:,.1f} s</translation></message>
-<message><source>The plan's Δv, less that of the plan that takes no notice of the limits. A longer hop can make it negative.</source><translation>本方案的 Δv 减去不计安全限值的方案的 Δv。跳跃时间延长时可能为负。</translation></message>
-<message><source>The planner adds burns and chooses open times to keep to these limits. If off, they are only checked.</source><translation>规划器通过增加点火和选择未给定的时间来满足这些限值。关闭则只做检查。</translation></message>
-<message><source>The planner keeps this much further from the zone, to leave room for errors. It is not checked.</source><translation>规划器在禁区之外再留出这段距离，以容纳误差。此项不做检查。</translation></message>
 <message><source>The plan's Δv, less that of the plan that takes no notice of the limits. A longer hop can make it negative.</source><translation>本方案的 Δv 减去不考虑约束的方案的 Δv。跳跃时间延长时可能为负。</translation></message>
 <message><source>The planner adds burns and chooses open times to keep to these limits. If off, they are only checked.</source><translation>规划器通过增加机动、选择未指定的时间来满足这些约束。关闭后仅作检查。</translation></message>
 <message><source>The planner keeps this much further from the zone, to leave room for errors. It is not checked.</source><translation>规划器与禁区额外保持此距离，为误差留出余量。此项不作检查。</translation></message>
@@ -1453,7 +1442,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>True anomaly (°)</source><translation>真近点角 (°)</translation></message>
 <message><source>Trying large maneuvers</source><translation>正在尝试大机动</translation></message>
 <message><source>Trying other burns</source><translation>正在尝试其他点火</translation></message>
-<message><source>twice the zone's</source><translation>禁区尺寸的两倍</translation></message>
 <message><source>twice the zone's</source><translation>禁区的两倍</translation></message>
 <message><source>two-body</source><translation>二体</translation></message>
 <message><source>two-body motion</source><translation>二体模型</translation></message>
@@ -1542,11 +1530,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>With the mass, it gives the propellant.</source><translation>与质量一起用于计算推进剂。</translation></message>
 <message><source>with x.steps it makes more than the limit of {limit:,} points</source><translation>与 x.steps 相乘后超过 {limit:,} 个点的限值</translation></message>
 <message><source>Within 180 days or 400 revolutions.</source><translation>在 180 天或 400 圈之内。</translation></message>
-<message><source>Within the corridor and this range, passive safety is not required.</source><translation>在走廊内且不超过此距离时，不要求被动安全。</translation></message>
-<message><source>Within the time looked ahead.</source><translation>在预报时长内。</translation></message>
-<message><source>Without fuel and devices.</source><translation>不含燃料和装置。</translation></message>
-<message><source>without it</source><translation>去掉它时</translation></message>
-<message><source>Without the safety limits</source><translation>不计安全限值</translation></message>
 <message><source>Within the corridor and this range, passive safety is not required.</source><translation>在走廊内且在此距离以内时，不要求被动安全。</translation></message>
 <message><source>Within the time looked ahead.</source><translation>在预报时长内。</translation></message>
 <message><source>Without fuel and devices.</source><translation>不含燃料和装置。</translation></message>

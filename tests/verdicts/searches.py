@@ -48,8 +48,9 @@ def dips(function, times):
     found = np.flatnonzero((values[1:-1] < values[:-2]) & (values[1:-1] <= values[2:]))
     best = values[found + 1]
     best_times = times[found]
-    low = times[np.maximum(found - 1, 0)]
-    high = times[np.minimum(found + 1, len(times) - 1)]
+    # The two sides of an impulse differ only by rounding, so neither brackets the other.
+    low = times[np.maximum(np.searchsorted(times, best_times - 2 * JUST_S) - 1, 0)]
+    high = times[np.minimum(np.searchsorted(times, best_times + 2 * JUST_S, "right"), len(times) - 1)]
     rows = np.arange(len(found))
     for _ in range(_ZOOM_ROUNDS):
         # The samples are uneven, so each side of the best time gets its own.
