@@ -141,6 +141,11 @@ def test_the_fastest_safe_profile_is_safe_and_nearly_unsafe(zone, dynamics, side
     ).ok
 
 
+def test_the_fastest_safe_profile_keeps_to_the_speeds_that_a_leg_may_have():
+    result = approach(legs=[{"to_m": 24, "time_s": 1}], profile="fastest-safe", keep_out=BOX, profile_legs=4)
+    assert max(leg["speed_m_s"] for leg in result.phases[0].metrics["legs"]) <= 1000
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -15,7 +15,7 @@ from core.plan.drifts import CLEARANCE
 from core.plan.metrics import Metrics
 from core.plan.zone import Zone
 from core.planners.shared.close_range.line import VBAR, LegTable, Line, leg_times, line_start
-from core.planners.shared.close_range.parameters import Leg
+from core.planners.shared.close_range.parameters import MAX_SPEED_M_S, Leg
 from core.planners.shared.close_range.tracking import Path
 from core.planners.shared.phase import Proposal, Start
 from core.planners.vbar import passive_limit
@@ -115,7 +115,7 @@ def _fastest_safe_legs(phase: VbarPhase, start: Start, share: float) -> list[Leg
     last = phase.legs[-1]
     origin = line_start(start, VBAR, phase.legs[0].to_m)
     lengths = abs(np.diff([origin, *(leg.to_m for leg in phase.legs)]))
-    fastest = float((lengths / leg_times(origin, phase.legs)).max())
+    fastest = min(float((lengths / leg_times(origin, phase.legs)).max()), MAX_SPEED_M_S)
     if not zone.half_m[VBAR] < abs(last.to_m) < abs(origin):
         raise InputError(
             "a passively safe profile must close on the target and end outside the keep-out zone",

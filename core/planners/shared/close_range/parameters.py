@@ -9,6 +9,7 @@ from core.planners.shared.fields import FARTHEST_M, Model, refuse, setting
 
 LONGEST_S = 1e6
 MAX_ROWS = 100
+MAX_SPEED_M_S = 1e3
 
 
 def seconds_setting(
@@ -76,7 +77,7 @@ class Leg(Model):
     to_m: float = setting(
         "To", "Where the leg ends on the axis, with its sign.", ge=-FARTHEST_M, le=FARTHEST_M
     )
-    speed_m_s: float | None = setting("Speed", "Give this or the time.", None, gt=0, le=1e3)
+    speed_m_s: float | None = setting("Speed", "Give this or the time.", None, gt=0, le=MAX_SPEED_M_S)
     time_s: float | None = seconds_setting("Time", "Give this or the speed.", None)
     hold_s: float | None = hold_setting()
 
