@@ -142,8 +142,9 @@ def test_the_fastest_safe_profile_is_safe_and_nearly_unsafe(zone, dynamics, side
 
 
 def test_the_fastest_safe_profile_keeps_to_the_speeds_that_a_leg_may_have():
-    result = approach(legs=[{"to_m": 24, "time_s": 1}], profile="fastest-safe", keep_out=BOX, profile_legs=4)
-    assert max(leg["speed_m_s"] for leg in result.phases[0].metrics["legs"]) <= 1000
+    legs = [{"to_m": 10_000, "time_s": 1}]
+    result = approach(start=(0, 20_000, 0), legs=legs, profile="fastest-safe", keep_out=BOX)
+    assert max(leg["speed_m_s"] for leg in result.phases[0].metrics["legs"]) == pytest.approx(1000)
 
 
 @pytest.mark.parametrize(
