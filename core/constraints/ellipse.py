@@ -7,9 +7,18 @@ import numpy as np
 from core.constraints.assessment import Finding
 from core.messages import Message
 from core.numerics import Array
+from core.numerics.search import least
 from core.orbit.constants import DAY, TURN
 from core.plan import Check, Flight
-from core.plan.measures import drift_per_rev, farthest, first_exit, vbar_clearance
+from core.plan.mean_ellipse import curved_positions, mean_ellipse
+from core.plan.measures import (
+    DISTANCE_TOLERANCE,
+    drift_per_rev,
+    farthest,
+    first_exit,
+    sample_times,
+    vbar_clearance,
+)
 from core.plan.metrics import Metrics, metric
 from core.plan.zone import POINT
 from core.runtime.monitor import Monitor
@@ -24,6 +33,8 @@ _SIZE_SAMPLES = 128
 # Its clearance has decayed at this share of what it was; one under that share of the size never was any.
 _DECAYED_SHARE = 0.5
 _NO_CLEARANCE_SHARE = 0.05
+# A walking ellipse keeps this share of the distance from the V-bar that was asked for.
+_WALK_SHARE = 0.8
 
 
 def _entry_time(flight: Flight) -> float:
@@ -138,6 +149,56 @@ class EllipseClearance:
                 Check("ellipse clearance", distance >= _DECAYED_SHARE * from_target, detail, False, t_s)
             )
         return Finding(sorted(checks, key=lambda check: check.ok)[:1])
+
+
+class WalkClearanceMetrics(Metrics):
+    """Of a spiral, from the entry on."""
+
+    min_vbar_clearance_m: float = metric(
+        "Min distance from the V-bar", "The V-bar curves here as the target's orbit does."
+    )
+
+
+@dataclass(frozen=True)
+class WalkClearance:
+    """A walking ellipse stays clear of the V-bar. `asked_m` is the least semi-axis, radial or cross-track."""
+
+    asked_m: float
+
+    def judge(self, flight: Flight, monitor: Monitor) -> Finding:
+        def from_vbar(t_s: Array) -> Array:
+            positions = curved_positions(flight, t_s)
+            return np.asarray(np.hypot(positions[..., 0], positions[..., 2]))
+
+        (walk,) = flight.plan.stages_of("walk")
+        distance, t_s = least(from_vbar, sample_times(flight, walk.start_s), DISTANCE_TOLERANCE)
+        detail = Message(
+            "comes within {distance} of the V-bar, where {asked} was asked for (limit {share:.0%})",
+            distance=length_text(distance),
+            asked=length_text(self.asked_m),
+            share=_WALK_SHARE,
+        )
+        check = Check("V-bar clearance", distance >= _WALK_SHARE * self.asked_m, detail, False, t_s)
+        return Finding([check], metrics=[WalkClearanceMetrics(min_vbar_clearance_m=distance)])
+
+
+@dataclass(frozen=True)
+class EllipseCentre:
+    """The phase ends on an ellipse whose centre is at the offset asked for, to a tenth of its size."""
+
+    offset_m: float
+    semi_major_m: float
+
+    def judge(self, flight: Flight, monitor: Monitor) -> Finding:
+        end_s = flight.plan.end_s
+        error_m = abs(mean_ellipse(flight, end_s).offset_m - self.offset_m)
+        allowed_m = max(_SIZE_SHARE * self.semi_major_m, _SIZE_ALLOWANCE_M)
+        detail = Message(
+            "ends {distance} from the offset asked for (limit {limit})",
+            distance=length_text(error_m),
+            limit=length_text(allowed_m),
+        )
+        return Finding([Check("ellipse centre", error_m <= allowed_m, detail, False, end_s)])
 
 
 class EnvelopeMetrics(Metrics):

@@ -44,7 +44,7 @@ class Ellipse:
     """x = b cos θ, y = offset − 2b sin θ, z = c cos(θ + ψ) in RTN. Angles are in radians.
 
     θ starts at `phase`, and ψ is `cross_track_phase`. `eccentricity` and `true_anomaly` are the target's at
-    the start.
+    the start. One that `is_safety_ellipse` was asked for as passively safe, and is meant to stay so.
 
     Around an eccentric target θ advances with the true anomaly f and, with ρ = 1 + e cos f, the closed
     orbit is x = b cos θ, y = y₀/ρ − b (1 + 1/ρ) sin θ, z = c cos(θ + ψ)/ρ. It is scaled and centred so
@@ -58,6 +58,7 @@ class Ellipse:
     offset_m: float = 0.0
     eccentricity: float = 0.0
     true_anomaly: float = 0.0
+    is_safety_ellipse: bool = False
 
     @cached_property
     def _amplitudes(self) -> _Amplitudes:

@@ -8,7 +8,7 @@ from core.dynamics import Impulse, ThrustArc
 from core.numerics import Array, norm
 from core.plan.ellipse import Ellipse
 
-StageKind = Literal["leg", "hold", "circle", "loop", "ellipse", "firing", "detour"]
+StageKind = Literal["leg", "hold", "circle", "loop", "ellipse", "walk", "keeping", "firing", "detour"]
 
 
 @dataclass(frozen=True, kw_only=True)

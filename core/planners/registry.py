@@ -29,6 +29,7 @@ from core.runtime.monitor import Monitor
 _FOLDERS = (
     "transfer",
     "flyaround",
+    "spiral",
     "vbar",
     "rbar",
     "hop",

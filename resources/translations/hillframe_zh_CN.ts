@@ -96,6 +96,7 @@
 <message><source>a two-impulse entry needs an ellipse</source><translation>双脉冲进入需要椭圆</translation></message>
 <message><source>A V-bar approach with errors, and a trade study of its speed</source><translation>带误差的 V-bar 逼近及其速度的权衡研究</translation></message>
 <message><source>A volume around the target that the flight must not enter.</source><translation>目标周围不得进入的区域。</translation></message>
+<message><source>a walk of {distance} would take {revolutions:,.0f} revolutions (limit {limit:,}); walk faster, or begin nearer</source><translation>漂移 {distance} 需要 {revolutions:,.0f} 圈（上限 {limit:,}）；请加快漂移，或从更近处开始</translation></message>
 <message><source>A year of debris removal in a synthetic catalogue</source><translation>在合成编目中进行一年的碎片清除</translation></message>
 <message><source>a − R</source><translation>a − R</translation></message>
 <message><source>Ablation threshold</source><translation>烧蚀阈值</translation></message>
@@ -128,11 +129,15 @@
 <message><source>all</source><translation>全部</translation></message>
 <message><source>all checks pass</source><translation>全部检查通过</translation></message>
 <message><source>All files (*)</source><translation>所有文件 (*)</translation></message>
+<message><source>All that follows the entry.</source><translation>进入椭圆之后的全部 Δv。</translation></message>
 <message><source>Along track, over all the loops.</source><translation>所有环的迹向范围。</translation></message>
 <message><source>Along-track centre of the ellipse after a one-impulse entry.</source><translation>单脉冲进入后椭圆中心的迹向位置。</translation></message>
 <message><source>Along-track drift</source><translation>迹向漂移</translation></message>
 <message><source>Along-track error when coasting (m)</source><translation>自由飞行的迹向误差 (m)</translation></message>
+<message><source>Along-track offset of the centre (m)</source><translation>中心的迹向偏移 (m)</translation></message>
+<message><source>Along-track position at which the centre stops.</source><translation>椭圆中心停止处的迹向位置。</translation></message>
 <message><source>Along-track position of the centre.</source><translation>中心的迹向位置。</translation></message>
+<message><source>Along-track position of the first ellipse's centre.</source><translation>初始椭圆中心的迹向位置。</translation></message>
 <message><source>Along-track T ({unit})</source><translation>迹向 T ({unit})</translation></message>
 <message><source>Also try the platform this far ahead of the debris.</source><translation>另外尝试平台超前碎片这些角度。</translation></message>
 <message><source>Also try these for the platform.</source><translation>另外尝试平台取这些倾角。</translation></message>
@@ -142,6 +147,7 @@
 <message><source>Amplitude out of the plane (c).</source><translation>面外振幅（c）。</translation></message>
 <message><source>an arrival and its release must follow each other</source><translation>到达与释放须前后相接</translation></message>
 <message><source>an electric transfer needs the chaser's mass_kg and isp_s</source><translation>电推进转移需要追踪器的 mass_kg 和 isp_s</translation></message>
+<message><source>an ellipse of this size stays clear of the V-bar up to {rate:,.0f} m a revolution, so the walk takes at least {revolutions:,.0f} revolutions; walk slower, or make it larger</source><translation>此尺寸的椭圆每圈最多漂移 {rate:,.0f} m 才能避开 V-bar，因此至少需要 {revolutions:,.0f} 圈；请减慢漂移，或加大椭圆</translation></message>
 <message><source>an event row must carry no control</source><translation>事件行不得带控制量</translation></message>
 <message><source>An impulse's time after the phase's start.</source><translation>脉冲时刻，自阶段开始起算。</translation></message>
 <message><source>an OPM or OEM cannot be a catalogue; it takes a table, TLEs or OMMs</source><translation>OPM 或 OEM 不能作为编目；须用表格、TLE 或 OMM</translation></message>
@@ -173,6 +179,7 @@
 <message><source>Arrive within</source><translation>最迟到达</translation></message>
 <message><source>As flown: {miss}</source><translation>外推结果：{miss}</translation></message>
 <message><source>as in {count} more stretches</source><translation>另有 {count} 段同样如此</translation></message>
+<message><source>as it is</source><translation>保持现状</translation></message>
 <message><source>as planned</source><translation>按原方案</translation></message>
 <message><source>As the system</source><translation>跟随系统</translation></message>
 <message><source>At</source><translation>位置</translation></message>
@@ -185,6 +192,7 @@
 <message><source>at this speed the leg takes longer than the limit of {limit:,.0f} s</source><translation>按此速度，该段耗时超过 {limit:,.0f} s 的限值</translation></message>
 <message><source>auto</source><translation>自动</translation></message>
 <message><source>Axis</source><translation>轴线</translation></message>
+<message><source>b</source><translation>等于 b</translation></message>
 <message><source>beam</source><translation>光束</translation></message>
 <message><source>Beam quality</source><translation>光束质量</translation></message>
 <message><source>before</source><translation>清除前</translation></message>
@@ -213,6 +221,7 @@
 <message><source>By the competition's rules:</source><translation>按竞赛规则：</translation></message>
 <message><source>By the drop that firing in all its windows gives.</source><translation>按在全部清除窗口内发射所得的近地点降幅排序。</translation></message>
 <message><source>By the open tour's rules:</source><translation>按当前巡游的规则：</translation></message>
+<message><source>by the rate</source><translation>由速率决定</translation></message>
 <message><source>by time</source><translation>按时间</translation></message>
 <message><source>Cancel</source><translation>取消</translation></message>
 <message><source>Cancel the relative velocity on arrival.</source><translation>到达时消除相对速度。</translation></message>
@@ -248,6 +257,7 @@
 <message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation>调整最后一次修改之后的机动，必要时增加机动，使轨迹回到原计划。</translation></message>
 <message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation type="unfinished"></translation></message>
 <message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation>调整最后一处修改之后的点火，必要时增加点火，使飞行回到原方案。</translation></message>
+<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation type="unfinished"></translation></message>
 <message><source>Chaser</source><translation>追踪器</translation></message>
 <message><source>chaser</source><translation>追踪器</translation></message>
 <message><source>Chaser's ephemeris</source><translation>追踪器星历</translation></message>
@@ -288,6 +298,7 @@
 <message><source>Columns</source><translation>各列含义</translation></message>
 <message><source>comes within {distance} of the target, from {first} at first</source><translation>距目标由最初的 {first} 缩小到 {distance}</translation></message>
 <message><source>comes within {distance} of the V-bar, from {first} at first</source><translation>距 V-bar 由最初的 {first} 缩小到 {distance}</translation></message>
+<message><source>comes within {distance} of the V-bar, where {asked} was asked for (limit {share:.0%})</source><translation>距 V-bar 最近 {distance}，要求为 {asked}（限值 {share:.0%}）</translation></message>
 <message><source>Compiling the numerical kernels (first start only)</source><translation>正在编译数值内核（仅首次启动）</translation></message>
 <message><source>cone</source><translation>走廊</translation></message>
 <message><source>Connecting to the cluster</source><translation>正在连接集群</translation></message>
@@ -304,6 +315,7 @@
 <message><source>Copy the table</source><translation>复制表格</translation></message>
 <message><source>Cores to use</source><translation>使用的核数</translation></message>
 <message><source>Correct the thrust against the flight. Off, the design is flown as it is.</source><translation>按飞行结果修正推力。关闭则按原设计飞行。</translation></message>
+<message><source>Correct the walk</source><translation>漂移修正</translation></message>
 <message><source>Correcting against the flight</source><translation>正在按飞行结果修正</translation></message>
 <message><source>Coupling</source><translation>冲量耦合系数</translation></message>
 <message><source>COVARIANCE_START has no COVARIANCE_STOP</source><translation>COVARIANCE_START 缺少对应的 COVARIANCE_STOP</translation></message>
@@ -312,6 +324,8 @@
 <message><source>Cross-track</source><translation>法向</translation></message>
 <message><source>cross-track</source><translation>法向</translation></message>
 <message><source>Cross-track ({unit})</source><translation>法向 ({unit})</translation></message>
+<message><source>Cross-track amplitude</source><translation>法向振幅</translation></message>
+<message><source>cross-track amplitude</source><translation>法向振幅</translation></message>
 <message><source>Cross-track error when coasting (m)</source><translation>自由飞行的法向误差 (m)</translation></message>
 <message><source>Cross-track phase</source><translation>法向相位</translation></message>
 <message><source>Cusp</source><translation>尖点</translation></message>
@@ -392,6 +406,7 @@
 <message><source>elements are nested deeper than the limit of {limit}</source><translation>元素嵌套超过 {limit} 层的限值</translation></message>
 <message><source>Ellipse</source><translation>椭圆</translation></message>
 <message><source>ellipse</source><translation>椭圆</translation></message>
+<message><source>ellipse centre</source><translation>椭圆中心</translation></message>
 <message><source>ellipse clearance</source><translation>椭圆余量</translation></message>
 <message><source>ellipse size</source><translation>椭圆尺寸</translation></message>
 <message><source>Ellipsoid</source><translation>椭球</translation></message>
@@ -399,8 +414,10 @@
 <message><source>End</source><translation>结束</translation></message>
 <message><source>end</source><translation>终点</translation></message>
 <message><source>End moved by the edits, R, T, N</source><translation>修改引起的终点位移 R、T、N</translation></message>
+<message><source>End of the walk</source><translation>漂移结束</translation></message>
 <message><source>End range</source><translation>结束距离</translation></message>
 <message><source>End velocity changed by the edits</source><translation>修改引起的终点速度变化</translation></message>
+<message><source>ends {distance} from the offset asked for (limit {limit})</source><translation>结束时中心偏离要求位置 {distance}（限值 {limit}）</translation></message>
 <message><source>Energy</source><translation>能量</translation></message>
 <message><source>energy</source><translation>能量</translation></message>
 <message><source>energy is ∫|u|² dt; fuel is ∫|u| dt and needs a cap on the acceleration.</source><translation>能量为 ∫|u|² dt；燃料为 ∫|u| dt，需给出加速度上限。</translation></message>
@@ -463,7 +480,14 @@
 <message><source>Filter on the semi-major axis less the Earth's radius.</source><translation>按半长轴减地球半径筛选。</translation></message>
 <message><source>Filter: SL-16 reward&gt;2</source><translation>筛选：SL-16 reward&gt;2</translation></message>
 <message><source>Final along track</source><translation>末端迹向误差</translation></message>
+<message><source>Final along-track drift</source><translation>最终迹向漂移</translation></message>
+<message><source>final centre</source><translation>最终中心</translation></message>
+<message><source>final cross-track</source><translation>最终法向振幅</translation></message>
+<message><source>Final cross-track amplitude</source><translation>最终法向振幅</translation></message>
 <message><source>Final mass</source><translation>末质量</translation></message>
+<message><source>Final offset</source><translation>最终迹向偏移</translation></message>
+<message><source>Final semi-major axis</source><translation>最终半长轴</translation></message>
+<message><source>final size</source><translation>最终尺寸</translation></message>
 <message><source>Final speed</source><translation>末速度</translation></message>
 <message><source>Finding the limit that binds</source><translation>正在查找起作用的约束</translation></message>
 <message><source>Fire at</source><translation>发射时刻</translation></message>
@@ -473,8 +497,12 @@
 <message><source>Firing stops at this osculating perigee altitude.</source><translation>密切近地点降到此高度即停止发射。</translation></message>
 <message><source>first burn</source><translation>首次点火</translation></message>
 <message><source>First burn after</source><translation>首次点火不早于</translation></message>
+<message><source>first centre</source><translation>初始中心</translation></message>
+<message><source>first cross-track</source><translation>初始法向振幅</translation></message>
 <message><source>first derivative of the mean motion</source><translation>平均运动一阶导数</translation></message>
 <message><source>First input</source><translation>第一输入量</translation></message>
+<message><source>First offset</source><translation>初始迹向偏移</translation></message>
+<message><source>first size</source><translation>初始尺寸</translation></message>
 <message><source>First steps</source><translation>入门</translation></message>
 <message><source>first_burn_after_revs = {revs:g} binds: {available}</source><translation>受 first_burn_after_revs = {revs:g} 限制：{available}</translation></message>
 <message><source>Fit</source><translation>适应</translation></message>
@@ -517,6 +545,7 @@
 <message><source>From the arrival until the Sun angle passes its limit.</source><translation>从到达至太阳角超出限值。</translation></message>
 <message><source>From the ascending node.</source><translation>自升交点起算。</translation></message>
 <message><source>From the Earth's centre, not an altitude.</source><translation>自地心起算，不是高度。</translation></message>
+<message><source>From the entry to the end, in target periods.</source><translation>从进入椭圆到结束，以目标轨道周期计。</translation></message>
 <message><source>From the entry, coasting on after the phase.</source><translation>自进入起算，阶段结束后继续自由飞行。</translation></message>
 <message><source>From the epoch.</source><translation>自历元起算。</translation></message>
 <message><source>from the file</source><translation>按文件</translation></message>
@@ -536,6 +565,7 @@
 <message><source>give one of {keys}</source><translation>请给出 {keys} 之一</translation></message>
 <message><source>give the name or number of one ({numbers})</source><translation>请给出其中一个的名称或编号（{numbers}）</translation></message>
 <message><source>give the orbit as elements, as position_km and velocity_km_s, as a tle, or as a file</source><translation>请用根数、position_km 和 velocity_km_s、tle 或 file 给出轨道</translation></message>
+<message><source>give the walking rate or the revolutions, not both</source><translation>漂移速率和圈数只能给定其一</translation></message>
 <message><source>Give this or the mean anomaly.</source><translation>与平近点角二选一。</translation></message>
 <message><source>Give this or the optics.</source><translation>与光学参数二选一。</translation></message>
 <message><source>Give this or the speed.</source><translation>与速度二选一。</translation></message>
@@ -572,6 +602,7 @@
 <message><source>Hops</source><translation>跳跃</translation></message>
 <message><source>Hops if impulsive</source><translation>脉冲跳跃次数</translation></message>
 <message><source>Hops in each leg, lap or hold.</source><translation>每段、每圈或每次停泊的跳跃次数。</translation></message>
+<message><source>How far the centre moves in a revolution. With neither this nor the revolutions, it is the smaller semi-major axis, or less where a missed burn would drift into the zone.</source><translation>椭圆中心每圈移动的距离。此项与圈数均留空时取较小的半长轴；若漏掉点火会漂入禁区，则取更小值。</translation></message>
 <message><source>How J2 and J22 scale μ. By default icw follows the radial force and icw-paper the potential.</source><translation>J2 和 J22 如何修正 μ。默认 icw 按径向力，论文形式按势函数。</translation></message>
 <message><source>How long each failure is followed.</source><translation>每次失效后跟踪多久。</translation></message>
 <message><source>How long to coast while watching.</source><translation>自由飞行并监视多久。</translation></message>
@@ -609,6 +640,7 @@
 <message><source>Impulse per energy on the fragment.</source><translation>碎片上单位能量产生的冲量。</translation></message>
 <message><source>impulsive</source><translation>脉冲</translation></message>
 <message><source>In plane</source><translation>面内</translation></message>
+<message><source>in proportion</source><translation>按比例</translation></message>
 <message><source>In the chaser's R, T and N.</source><translation>在追踪器的 R、T、N 坐标系中。</translation></message>
 <message><source>In the input's own unit.</source><translation>单位同该输入量。</translation></message>
 <message><source>in {days:.3g} days</source><translation>用 {days:.3g} 天时</translation></message>
@@ -641,6 +673,7 @@
 <message><source>is missing; electric propulsion needs it</source><translation>缺失；电推进需要此项</translation></message>
 <message><source>is missing; it says which to remove</source><translation>缺失；它指明要删除哪次点火</translation></message>
 <message><source>is missing; only a tour does without it</source><translation>缺失；只有巡游可以不给</translation></message>
+<message><source>is missing; the chaser is not on a safety ellipse yet</source><translation>缺失；追踪器尚未处于安全椭圆上</translation></message>
 <message><source>is more than mass_kg</source><translation>大于 mass_kg</translation></message>
 <message><source>is needed with objective = "fuel"</source><translation>objective = "fuel" 时必须给出</translation></message>
 <message><source>is no number in this scenario; did you mean “{key}”?</source><translation>不是此想定中的数值；是否指“{key}”？</translation></message>
@@ -878,6 +911,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>no later burns could rejoin the plan</source><translation>后续机动无法使轨迹回到原计划</translation></message>
 <message><source>no later burns could rejoin the plan</source><translation type="unfinished"></translation></message>
 <message><source>no later burns could rejoin the plan</source><translation>后续点火无法使飞行回到原方案</translation></message>
+<message><source>no later burns could rejoin the plan</source><translation type="unfinished"></translation></message>
 <message><source>no limit</source><translation>不限</translation></message>
 <message><source>No maneuvers.</source><translation>没有机动。</translation></message>
 <message><source>no object can be reached from the start in the time, with the {fuel:,.0f} m/s of fuel</source><translation>在给定时间内，用 {fuel:,.0f} m/s 的燃料无法从起点到达任何目标</translation></message>
@@ -888,6 +922,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>no safe plan was found, and this is the nearest miss</source><translation>未找到安全方案，所示为最接近的方案</translation></message>
 <message><source>no safe plan was found, and this is the nearest miss</source><translation type="unfinished"></translation></message>
 <message><source>no safe plan was found, and this is the nearest miss</source><translation>未找到安全方案，这是最接近要求的一个</translation></message>
+<message><source>no safe plan was found, and this is the nearest miss</source><translation type="unfinished"></translation></message>
 <message><source>No space left on device</source><translation>设备上没有剩余空间</translation></message>
 <message><source>no stop</source><translation>不停</translation></message>
 <message><source>No such file or directory</source><translation>没有该文件或目录</translation></message>
@@ -938,6 +973,9 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Of a window.</source><translation>清除窗口的距离上限。</translation></message>
 <message><source>Of continuous thrust and finite burns.</source><translation>针对连续推力和有限推力点火。</translation></message>
 <message><source>Of its walls.</source><translation>走廊边界的半锥角。</translation></message>
+<message><source>Of its walls.</source><translation>走廊壁的半锥角。</translation></message>
+<message><source>Of the first ellipse (c). One that is entered has c = b unless given.</source><translation>初始椭圆的法向振幅（c）。新进入的椭圆若未给定，则 c = b。</translation></message>
+<message><source>Of the first ellipse: half its length along track (2b). Left out, the chaser must be on a safety ellipse already.</source><translation>初始椭圆迹向长度的一半（2b）。留空时，追踪器须已处于安全椭圆上。</translation></message>
 <message><source>Of the impulses.</source><translation>脉冲发动机的比冲。</translation></message>
 <message><source>Of the light.</source><translation>激光的波长。</translation></message>
 <message><source>Of the line of sight from the axis, within the length.</source><translation>走廊长度内视线与轴线的夹角。</translation></message>
@@ -977,6 +1015,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Out of the plane (°)</source><translation>面外角 (°)</translation></message>
 <message><source>Over the whole phase, entry included.</source><translation>在整个阶段内，含进入段。</translation></message>
 <message><source>Over three revolutions of coasting from the start.</source><translation>自起点自由飞行三圈期间。</translation></message>
+<message><source>Over two revolutions after the end.</source><translation>按结束后的两圈计算。</translation></message>
 <message><source>Overlay the two unrefined plans, as flown</source><translation>叠加两个未修正方案的实际飞行轨迹</translation></message>
 <message><source>Own sequence</source><translation>自定序列</translation></message>
 <message><source>Park the chaser</source><translation>停放追踪器</translation></message>
@@ -1115,6 +1154,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Retargeting burn</source><translation type="unfinished"></translation></message>
 <message><source>Retarget later burns</source><translation>重新瞄准后续点火</translation></message>
 <message><source>Retargeting burn</source><translation>重新瞄准点火</translation></message>
+<message><source>Retarget later burns</source><translation type="unfinished"></translation></message>
+<message><source>Retargeting burn</source><translation type="unfinished"></translation></message>
 <message><source>retrograde</source><translation>逆速度方向</translation></message>
 <message><source>retrograde is an ideal, for comparison.</source><translation>逆速度方向是供对比的理想情形。</translation></message>
 <message><source>Rev</source><translation>圈次</translation></message>
@@ -1165,6 +1206,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Select &lt;b&gt;Target&lt;/b&gt; and &lt;b&gt;Chaser&lt;/b&gt; and enter their orbits, or drop in a TLE, OMM, OPM or OEM.</source><translation>选择&lt;b&gt;目标&lt;/b&gt;和&lt;b&gt;追踪器&lt;/b&gt;并输入轨道，或拖入 TLE、OMM、OPM、OEM 文件。</translation></message>
 <message><source>Semi-axes in R, T and N.</source><translation>R、T、N 方向的半轴。</translation></message>
 <message><source>Semi-major axis</source><translation>半长轴</translation></message>
+<message><source>semi-major axis</source><translation>半长轴</translation></message>
 <message><source>semilatus rectum is less than zero</source><translation>半通径小于零</translation></message>
 <message><source>Sequence</source><translation>序列</translation></message>
 <message><source>Set “{key}”</source><translation>设置“{key}”</translation></message>
@@ -1178,6 +1220,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Single pulse perigee</source><translation>单脉冲近地点</translation></message>
 <message><source>size</source><translation>大小</translation></message>
 <message><source>Size of the acceleration (mm/s²)</source><translation>加速度大小 (mm/s²)</translation></message>
+<message><source>Size of the ellipse (m)</source><translation>椭圆尺寸 (m)</translation></message>
 <message><source>Skip bad rows</source><translation>略过错误行</translation></message>
 <message><source>skipped {rows}</source><translation>已略过 {rows}</translation></message>
 <message><source>Solving the approach</source><translation>正在求解抵近</translation></message>
@@ -1192,6 +1235,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Speed of play</source><translation>播放速度</translation></message>
 <message><source>Speed profile</source><translation>速度剖面</translation></message>
 <message><source>Sphere</source><translation>球</translation></message>
+<message><source>Spiral approach</source><translation>螺旋接近</translation></message>
 <message><source>stale</source><translation>已过时</translation></message>
 <message><source>Stale: these are an earlier plan's.</source><translation>已过时：这是先前方案的机动。</translation></message>
 <message><source>Stale: these are the checks of an earlier plan. Press Run (F5).</source><translation>已过时：这是先前方案的检查结果。请按“运行”（F5）。</translation></message>
@@ -1199,12 +1243,14 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Start altitude</source><translation>初始高度</translation></message>
 <message><source>Start angle</source><translation>起始角</translation></message>
 <message><source>Start range</source><translation>起始距离</translation></message>
+<message><source>Start the walk</source><translation>开始漂移</translation></message>
 <message><source>Stay</source><translation>停留</translation></message>
 <message><source>stays put</source><translation>不漂移</translation></message>
 <message><source>still inside after {days:g} days</source><translation>{days:g} 天后仍在其内</translation></message>
 <message><source>Stop</source><translation>停止</translation></message>
 <message><source>Stop at its end for this long. Left out, there is no stop.</source><translation>在终点停泊的时长。留空则不停。</translation></message>
 <message><source>Stop at the end</source><translation>终点停止</translation></message>
+<message><source>Stop the walk</source><translation>停止漂移</translation></message>
 <message><source>Straight runs at constant speed.</source><translation>匀速直线段。</translation></message>
 <message><source>Straight V-bar approach from 2 km to 24 m</source><translation>从 2 km 到 24 m 的 V-bar 直线逼近</translation></message>
 <message><source>strays up to {distance} from its point (limit {limit})</source><translation>最大偏离停泊点 {distance}（限值 {limit}）</translation></message>
@@ -1239,6 +1285,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Temporary failure in name resolution</source><translation>域名解析暂时失败</translation></message>
 <message><source>That engine's specific impulse.</source><translation>电推力器的比冲。</translation></message>
 <message><source>the ablation threshold's range</source><translation>烧蚀阈值对应的距离</translation></message>
+<message><source>The amplitude shrinks or grows to this on the way.</source><translation>振幅在途中缩小或增大到此值。</translation></message>
 <message><source>the angle to the velocity ({angle:.1f}°, which must be over 90°)</source><translation>与速度的夹角（{angle:.1f}°，须大于 90°）</translation></message>
 <message><source>The apex is at the target.</source><translation>顶点在目标处。</translation></message>
 <message><source>the apogee is beyond the limit of {limit:,.0f} km</source><translation>远地点超过 {limit:,.0f} km 的限值</translation></message>
@@ -1248,6 +1295,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The best tour of each.</source><translation>各推进方式的最佳巡游。</translation></message>
 <message><source>The budget.</source><translation>速度增量预算。</translation></message>
 <message><source>The cap on thrust.</source><translation>推力上限。</translation></message>
+<message><source>The centre's mean rate between the first revolution and the last; positive ahead.</source><translation>第一圈与最后一圈之间中心的平均速率；向前为正。</translation></message>
 <message><source>The chaser is now below the target and 30° behind it.</source><translation>追踪器现位于目标下方、后方 30° 处。</translation></message>
 <message><source>the chaser is {distance:,.0f} km from the target; put a transfer phase first</source><translation>追踪器距目标 {distance:,.0f} km；请先添加转移阶段</translation></message>
 <message><source>the chaser starts inside the keep-out zone, at ({place}) m</source><translation>追踪器的起点 ({place}) m 在禁区内</translation></message>
@@ -1272,6 +1320,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The electric engine's greatest thrust.</source><translation>电推力器的最大推力。</translation></message>
 <message><source>The electric engine's greatest.</source><translation>电推力器的最大推力。</translation></message>
 <message><source>The electric engine's specific impulse.</source><translation>电推力器的比冲。</translation></message>
+<message><source>The ellipse shrinks or grows to this on the way.</source><translation>椭圆在途中缩小或增大到此值。</translation></message>
 <message><source>The ellipse to enter with two impulses. Without it the chaser keeps the one it is on.</source><translation>用双脉冲进入的椭圆。不给则保持当前椭圆。</translation></message>
 <message><source>the end moves by {distance}, and Δv changes by {dv:+z,.4f} m/s</source><translation>终点移动 {distance}，Δv 变化 {dv:+z,.4f} m/s</translation></message>
 <message><source>The entry that `auto` stood for.</source><translation>“自动”实际选用的进入方式。</translation></message>
@@ -1374,6 +1423,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The tour must visit these</source><translation>巡游必须访问这些目标</translation></message>
 <message><source>The tour was not saved with it: {reason}</source><translation>巡游结果未随之保存：{reason}</translation></message>
 <message><source>the unit is [{unit}], where the standard has [{standard}]</source><translation>单位是 [{unit}]，而标准规定为 [{standard}]</translation></message>
+<message><source>The V-bar curves here as the target's orbit does.</source><translation>此处 V-bar 随目标轨道弯曲。</translation></message>
 <message><source>The version of the file format.</source><translation>文件格式的版本。</translation></message>
 <message><source>The whole mission</source><translation>整个任务</translation></message>
 <message><source>the year must be from {first} to {last}</source><translation>年份须在 {first} 至 {last} 之间</translation></message>
@@ -1400,6 +1450,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation>该处路径由初始状态或本阶段参数确定，因此不存在安全方案</translation></message>
 <message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation type="unfinished"></translation></message>
 <message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation>此处的轨迹由起点或阶段参数固定，因此不存在安全方案</translation></message>
+<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation type="unfinished"></translation></message>
 <message><source>Those of the undisturbed orbit.</source><translation>按未受激光作用的轨道计算。</translation></message>
 <message><source>Thrust</source><translation>推力</translation></message>
 <message><source>thrust</source><translation>推力</translation></message>
@@ -1413,6 +1464,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Time (s)</source><translation>时间 (s)</translation></message>
 <message><source>Time at the point.</source><translation>在该点停留的时间。</translation></message>
 <message><source>Time between the two entry impulses.</source><translation>两次进入脉冲的间隔。</translation></message>
+<message><source>Time from the entry to the end, in target periods. The walk starts within the first and stops within the last.</source><translation>从进入椭圆到结束的时间，以目标轨道周期计。漂移在第一圈内开始，在最后一圈内停止。</translation></message>
 <message><source>Time from the epoch (days)</source><translation>距历元时间 (天)</translation></message>
 <message><source>Time from the epoch (h)</source><translation>距历元时间 (h)</translation></message>
 <message><source>Time from the epoch (s)</source><translation>距历元时间 (s)</translation></message>
@@ -1422,6 +1474,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Time of one lap.</source><translation>绕一圈的时间。</translation></message>
 <message><source>Time of one loop; under 0.4 revolutions it stays on its side.</source><translation>一个环的时间；小于 0.4 圈时不越过 V-bar。</translation></message>
 <message><source>Time of the hop to the start, if the chaser is not there.</source><translation>追踪器不在起点时，跳跃到起点所用的时间。</translation></message>
+<message><source>Time of the walk</source><translation>漂移时长</translation></message>
 <message><source>Time on the ellipse, in target periods.</source><translation>在椭圆上的时间，以目标周期计。</translation></message>
 <message><source>time runs backwards</source><translation>时间倒退</translation></message>
 <message><source>Time. Above: the ends of phases and legs. Below: impulses, and thrust, darker where there is more.</source><translation>时间。上方：各阶段和各段的终点。下方：脉冲和推力，推力越多颜色越深。</translation></message>
@@ -1462,6 +1515,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>type I</source><translation>I 型</translation></message>
 <message><source>Type I touches the face, type II the corner.</source><translation>I 型与禁区的面相切，II 型经过其角点。</translation></message>
 <message><source>type II</source><translation>II 型</translation></message>
+<message><source>unchanged</source><translation>不变</translation></message>
 <message><source>Unclosed array</source><translation>数组未闭合</translation></message>
 <message><source>Unclosed inline table</source><translation>内联表未闭合</translation></message>
 <message><source>unclosed token</source><translation>标记未闭合</translation></message>
@@ -1491,6 +1545,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>use one of {options}</source><translation>请用以下之一：{options}</translation></message>
 <message><source>UTC</source><translation>UTC</translation></message>
 <message><source>V-bar approach</source><translation>V-bar 逼近</translation></message>
+<message><source>V-bar clearance</source><translation>V-bar 间距</translation></message>
 <message><source>Valid: {objects} objects, J1 {j1:,.4f} m², J2 {j2:.4f} days, J3 {j3:.4f} kg; worst miss {miss:.3f} m</source><translation>有效：{objects} 个目标，J1 {j1:,.4f} m²，J2 {j2:.4f} 天，J3 {j3:.4f} kg；最大偏差 {miss:.3f} m</translation></message>
 <message><source>Value</source><translation>数值</translation></message>
 <message><source>Velocity</source><translation>速度</translation></message>
@@ -1500,6 +1555,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Verifying</source><translation>正在校验</translation></message>
 <message><source>Verifying…</source><translation>正在校验…</translation></message>
 <message><source>Visit just these, in order; only the times are chosen.</source><translation>只按顺序访问这些目标；只优化时间。</translation></message>
+<message><source>Walk</source><translation>漂移</translation></message>
+<message><source>Walking rate</source><translation>漂移速率</translation></message>
 <message><source>warn of any</source><translation>有进入即警告</translation></message>
 <message><source>warning</source><translation>警告</translation></message>
 <message><source>warning: a limit that was set could not be judged</source><translation>警告：有已设定的限值无法判定</translation></message>
@@ -1517,6 +1574,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>When the orbits hold and the mission starts, in ISO 8601.</source><translation>轨道对应的时刻，也是任务起点，ISO 8601 格式。</translation></message>
 <message><source>Where firing took place.</source><translation>实际发射的时段。</translation></message>
 <message><source>Where in that revolution; near means within 45°. A plane-crossing burn only turns the plane.</source><translation>在该圈的位置；“附近”指 45° 以内。轨道面交线处的点火只改变轨道面。</translation></message>
+<message><source>where the chaser is</source><translation>追踪器所在处</translation></message>
 <message><source>Where the leg ends on the axis, with its sign.</source><translation>该段在轴上的终点，带符号。</translation></message>
 <message><source>Where the two types meet.</source><translation>两类极限轨迹的分界点。</translation></message>
 <message><source>Where to burn. Without it the planner chooses.</source><translation>在何处点火。不给则由规划器选择。</translation></message>
@@ -1639,6 +1697,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Δv budget</source><translation>Δv 预算</translation></message>
 <message><source>Δv for safety</source><translation>安全所需 Δv</translation></message>
 <message><source>Δv of the debris</source><translation>碎片的 Δv</translation></message>
+<message><source>Δv of the walk</source><translation>漂移段 Δv</translation></message>
 <message><source>Δv on the design model</source><translation>设计模型的 Δv</translation></message>
 <message><source>Δv per pulse</source><translation>单脉冲 Δv</translation></message>
 <message><source>Δv {dv:.2f} m/s</source><translation>Δv {dv:.2f} m/s</translation></message>
@@ -1653,6 +1712,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>ΔvT (m/s)</source><translation>ΔvT (m/s)</translation></message>
 <message><source>Δω by design</source><translation>设计 Δω</translation></message>
 <message><source>θ on arrival: 0° above the target, 90° behind, 270° ahead.</source><translation>到达时的 θ：0° 在目标上方，90° 在后方，270° 在前方。</translation></message>
+<message><source>θ on entry: 0° above the centre, 90° behind, 270° ahead.</source><translation>进入时的 θ：0° 在中心上方，90° 在后方，270° 在前方。</translation></message>
 <message><source>ψ in z = c cos(θ + ψ).</source><translation>z = c cos(θ + ψ) 中的 ψ。</translation></message>
 <message><source>“{name}” is not a known text encoding</source><translation>“{name}”不是已知的文本编码</translation></message>
 <message><source>“{name}” is not among the file's objects</source><translation>文件中没有对象“{name}”</translation></message>

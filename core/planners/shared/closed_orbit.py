@@ -28,12 +28,14 @@ _CW_ECCENTRICITY = 0.005
 _CW_RANGE_SHARE = 0.01
 _FARTHEST_SHARE = 0.1  # of the target's radius: the greatest range at which relative motion is used
 _MATCH_REVS = 4  # over which the drift is measured
+STILL_REVS = 2  # the same, for an ellipse that corrections look after
 _DIFFERENCE_RANGE_M = 100.0  # a relative state is scaled to this range, where elements are linear in it
 
 # `correct_scalar` takes one more step from within each tolerance, which leaves about a thousandth of it.
 _ENERGY_TOLERANCE = 1e-10  # in Δa/a
 _DRIFT_TOLERANCE_M = 1.0  # per revolution
 _MAX_DRIFT_ITERATIONS = 4
+_DELTA_A_PROBE_M = 0.1
 
 
 def cw_validity(start: Start, reach_m: float) -> Check:
@@ -96,20 +98,26 @@ def make_ellipse(spec: EllipseSpec, start: Start, method: str, phase: float, cro
         offset_m=spec.offset_m,
         eccentricity=eccentricity,
         true_anomaly=true_anomaly,
+        is_safety_ellipse=spec.preset == "passively-safe",
     )
 
 
 def design_state(start: Start, ellipse: Ellipse, method: str) -> Array:
     """The chaser's inertial state at the start of the ellipse, as the method gives it."""
-    orbit = start.orbit
     if method == "cw":
-        return start.to_inertial(ellipse.state(orbit.anomaly_rate))
-    mean_state = _with_element_differences(orbit.state, ellipse.state(orbit.elements.mean_motion))
+        return start.to_inertial(ellipse.state(start.orbit.anomaly_rate))
+    return drifting_state(start, ellipse, 0.0)
+
+
+def drifting_state(start: Start, ellipse: Ellipse, delta_a_m: float) -> Array:
+    """The chaser's inertial state at the start of the ellipse by the method "elements", with a mean Δa."""
+    orbit = start.orbit
+    mean_state = _with_element_differences(orbit.state, ellipse.state(orbit.elements.mean_motion), delta_a_m)
     return state_mean_to_osculating(mean_state, start.dynamics.j2)
 
 
-def _with_element_differences(target: Array, relative: Array) -> Array:
-    """The inertial state whose elements differ from the target's as an RTN state implies, but with Δa = 0.
+def _with_element_differences(target: Array, relative: Array, delta_a_m: float) -> Array:
+    """The inertial state whose elements differ from the target's as an RTN state implies, but for Δa.
 
     The linear map from a relative state to element differences (Liu and Zhang 2015, eq. 7) is taken by
     central differences, in equinoctial elements, which are regular for circular and equatorial orbits.
@@ -121,7 +129,7 @@ def _with_element_differences(target: Array, relative: Array) -> Array:
 
     scale = _DIFFERENCE_RANGE_M / max(norm(relative[:3]), 1e-3)
     differences = wrap(elements_at(scale * relative) - elements_at(-scale * relative)) / (2.0 * scale)
-    differences[0] = 0.0  # Δa
+    differences[0] = delta_a_m
     elements = elements_at(np.zeros(6)) + differences
     return reflection * np.array(equinoctial_to_state(six(elements)))
 
@@ -130,6 +138,12 @@ def coast(start: Start, chaser: Array, revs: float) -> Flight:
     """The flight without control from an inertial state of the chaser, for some of the target's periods."""
     plan = Plan(start_s=start.t_s, end_s=start.t_s + revs * start.orbit.period)
     return replace(start, chaser=chaser).fly(plan)
+
+
+def after(start: Start, plan: Plan) -> Start:
+    """Both bodies at the end of a plan."""
+    flight = start.fly(plan)
+    return replace(start, t_s=plan.end_s, target=flight.target.final_state, chaser=flight.chaser.final_state)
 
 
 def flown_drift(start: Start, chaser: Array, revs: int = _MATCH_REVS) -> float:
@@ -163,3 +177,18 @@ def without_drift(start: Start, chaser: Array, direction: Array | None = None) -
 
     dv = correct_scalar(drift, 0.0, tolerance=_DRIFT_TOLERANCE_M, max_iterations=_MAX_DRIFT_ITERATIONS)
     return after_impulse(matched, dv * along)
+
+
+def still_state(start: Start, ellipse: Ellipse) -> Array:
+    """The chaser's inertial state on the ellipse, with the mean Δa that stops the flown drift.
+
+    Unlike `without_drift` it leaves the size alone, which matters where drag asks for a large Δa.
+    """
+
+    def drift(delta_a_m: float) -> float:
+        return flown_drift(start, drifting_state(start, ellipse, delta_a_m), STILL_REVS)
+
+    delta_a_m = correct_scalar(
+        drift, 0.0, tolerance=_DRIFT_TOLERANCE_M, probe=_DELTA_A_PROBE_M, max_iterations=_MAX_DRIFT_ITERATIONS
+    )
+    return drifting_state(start, ellipse, delta_a_m)

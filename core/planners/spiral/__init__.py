@@ -1,0 +1,1 @@
+"""The `spiral` phase: a safety ellipse that walks along the V-bar, and may shrink on the way."""
