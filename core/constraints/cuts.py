@@ -17,6 +17,8 @@ _SPARE_SHARE = 0.01
 _SPARE_M = 0.03
 # It aims to stay inside a cone's wall by this share of its half angle, or half of what the ends do.
 _SPARE_ANGLE_SHARE = 0.03
+# A drift is near the V-bar, or abreast of the zone, within this share of its size beyond it.
+_TUBE_SHARE = 0.3
 _PROBE_SHARE = 1e-6  # of the range, for a zone's normal by differences
 
 
@@ -26,6 +28,10 @@ class Side(Enum):
     NEAREST = "nearest"
     OPPOSITE = "opposite"
     ACROSS_TRACK = "across track"
+    # Under thrust the failure drifts sweep a surface, all of which must pass on one side. These two are for
+    # that: every drift near the V-bar stops short of the zone, or every drift spirals round it.
+    SHORT = "short"
+    AROUND = "around"
 
 
 class Cuts(NamedTuple):
@@ -105,6 +111,27 @@ def planes_round(zone: Zone, flight: Flight, times: Array, states: Array, side: 
     room = end_clearances[end_clearances > 0.0].min(initial=np.inf)
     spare = min(_SPARE_SHARE * float(zone.half_m.min()) + _SPARE_M, 0.5 * room)
     return Planes(normals, np.where(is_inside, margins, clearances), np.full(len(times), spare))
+
+
+def planes_short_of(zone: Zone, flight: Flight, positions: Array, planes: Planes) -> Planes:
+    """Some planes, changed so that RTN positions near the V-bar stay on the side where the flight ends."""
+    normal = np.array([0.0, np.copysign(1.0, _ends(flight)[1, 1]), 0.0])
+    is_near_the_vbar = zone.solid.clearance(positions * [1.0, 0.0, 1.0]) < _TUBE_SHARE * zone.half_m.min()
+    margins = positions @ normal - zone.solid.reach(normal)
+    short = Planes(np.tile(normal, (len(positions), 1)), margins, planes.spares)
+    return _chosen(is_near_the_vbar, short, planes)
+
+
+def planes_about_vbar(zone: Zone, flight: Flight, times: Array, positions: Array, planes: Planes) -> Planes:
+    """Some planes, changed so that RTN positions abreast of the zone circle the V-bar once a revolution."""
+    is_abreast = abs(positions[:, 1]) < (1.0 + _TUBE_SHARE) * zone.half_m[1]
+    angles = TURN * times / flight.target_period_s
+    # The circling keeps in step with the radial motion that there is.
+    angles -= np.angle(np.sum(np.exp(1j * angles) * positions[:, 0], where=is_abreast))
+    normals = np.column_stack([np.cos(angles), np.zeros(len(times)), np.sin(angles)])
+    margins = np.einsum("ni,ni->n", normals, positions) - zone.solid.reach(normals)
+    is_near = planes.margins < zone.half_m.min()
+    return _chosen(is_abreast & is_near, Planes(normals, margins, planes.spares), planes)
 
 
 def planes_within(cone: Cone, flight: Flight, positions: Array) -> Planes:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.constraints.assessment import Finding
-from core.constraints.cuts import NO_CUTS, Cuts, Side, planes_round
+from core.constraints.cuts import NO_CUTS, Cuts, Side, planes_about_vbar, planes_round, planes_short_of
 from core.constraints.failure_search import search_failures
 from core.errors import InputError
 from core.messages import Message, joined
@@ -31,7 +31,9 @@ _LENGTH_ALLOWANCE_M = 1.0
 _PLANNING_MOMENTS = 48
 _PLANNING_BUDGET = 250
 _WORST_MOMENTS = 12
+_MOMENTS_IN_A_STRETCH = 4
 _MOST_BURN_MOMENTS = 32
+_DRIFT_SAMPLES = 24
 _MOST_CUTS = 80
 
 
@@ -120,8 +122,13 @@ class PassiveSafety:
         times = times[is_watched]
         if not len(times):
             return NO_CUTS
-        dips = drifts.dips(times, flight.chaser.states(times, before=True))
+        samples = _DRIFT_SAMPLES if side in (Side.SHORT, Side.AROUND) else 0
+        dips = drifts.dips(times, flight.chaser.states(times, before=True), samples)
         planes = planes_round(self.zone, flight, dips.times, dips.states, side)
+        if side is Side.SHORT:
+            planes = planes_short_of(self.zone, flight, dips.states[:, :3], planes)
+        elif side is Side.AROUND:
+            planes = planes_about_vbar(self.zone, flight, dips.times, dips.states[:, :3], planes)
         gradients = np.einsum("ni,nij->nj", planes.normals, dips.sensitivities)
         return Cuts(times[dips.drifts], gradients, planes.margins, planes.spares).lowest(_MOST_CUTS)
 
@@ -185,13 +192,18 @@ class PassiveSafety:
 
 
 def _worst_under_thrust(drifts: Drifts, spans: Array) -> Array:
-    """The moments of the lowest local minima of the clearance, if there is thrust."""
+    """The moments of the lowest local minima of the clearance and some in each unsafe stretch, under thrust."""
     if not drifts.flight.plan.arcs:
         return np.zeros(0)
     failures = search_failures(drifts, _PLANNING_MOMENTS, Monitor(workers=1), spans, budget=_PLANNING_BUDGET)
     rises = np.diff([np.inf, *failures.clearances, np.inf])
     lows = np.flatnonzero((rises[:-1] < 0.0) & (rises[1:] >= 0.0))
-    return failures.times[lows[np.argsort(failures.clearances[lows])[:_WORST_MOMENTS]]]
+    worst = failures.times[lows[np.argsort(failures.clearances[lows])[:_WORST_MOMENTS]]]
+    spread = [
+        np.linspace(*failures.times[[stretch.start, stretch.stop - 1]], _MOMENTS_IN_A_STRETCH)
+        for stretch in failures.unsafe_stretches()[:_WORST_MOMENTS]
+    ]
+    return np.concatenate([worst, *spread])
 
 
 def _chart(failures: Failures, has_zone: bool) -> Chart:

@@ -187,14 +187,18 @@ class Drifts:
             zone.shape,
         )
 
-    def dips(self, times: Array, states: Array) -> Dips:
-        """Every dip of the drifts from some times and inertial states, for a planner to move."""
+    def dips(self, times: Array, states: Array, samples: int = 0) -> Dips:
+        """Every dip of the drifts from some times and inertial states, for a planner to move.
+
+        With `samples`, so many evenly spread points of each drift are given as if they were dips too.
+        """
         dynamics = self.flight.dynamics
         found = []
         for number, (start_s, state) in enumerate(zip(times.tolist(), states, strict=True)):
             end_s = start_s + self.duration_s
             chaser = propagate(state, start_s, end_s, dynamics)
             lows = dips(self._target, chaser, start_s, end_s, self.zone or POINT)
+            lows = np.sort(np.append(lows, np.linspace(end_s, start_s, samples, endpoint=False)))
             matrices = ordered_transitions(chaser.steps, start_s, lows, dynamics.j2)
             found.append((np.full(len(lows), number), lows, chaser.states(lows), matrices))
         numbers, lows, chasers, matrices = map(np.concatenate, zip(*found, strict=True))

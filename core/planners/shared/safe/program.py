@@ -1,12 +1,12 @@
 """One step of the solver: the flight linearised in its controls, and the cone program on that."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import clarabel
 import numpy as np
 from scipy import sparse
 
-from core.constraints.cuts import Cuts
+from core.constraints.cuts import Cuts, all_of
 from core.dynamics.propagation.sensitivity import transitions_along
 from core.numerics import Array
 from core.numerics.cones import Part, solve_cones
@@ -19,6 +19,8 @@ _BREACH_PRICE = 300.0
 _CHANGE_PRICE = 0.02
 # A cut is out of the controls' reach if they move it by less than this many metres per m/s.
 _LEAST_GAIN_S = 0.5
+# A cut binds a step that leaves it no more than so many times its spare.
+_BINDING_SPARES = 3.0
 _RANK_SHARE = 1e-9  # a singular value under this share of the largest counts as zero
 
 
@@ -38,6 +40,16 @@ class Linearised:
     def arrival_step(self) -> Array:
         """The least changes (slots, 3) that arrive, whatever they do to the margins."""
         return (self.needed @ self.rows).reshape(-1, 3)
+
+    def remembering(self, earlier: "Linearised | None", step: Array | None) -> "Linearised":
+        """With the cuts that bound an earlier step. Without them the steps can swing to and fro."""
+        if earlier is None or step is None:
+            return self
+        margins = earlier.cuts.margins + earlier.slopes @ step.ravel()
+        is_binding = (margins >= 0.0) & (margins <= _BINDING_SPARES * earlier.cuts.spares)
+        binding = Cuts(*(column[is_binding] for column in earlier.cuts._replace(margins=margins)))
+        slopes = np.concatenate([self.slopes, earlier.slopes[is_binding]])
+        return replace(self, cuts=all_of([self.cuts, binding]), slopes=slopes)
 
     def safest_step(self, radius: float, stiffness: float = 1.0) -> Array | None:
         """The changes (slots, 3) that arrive for the least cost and breach, with none beyond the radius.

@@ -14,6 +14,9 @@ from core.runtime.monitor import Monitor
 # Other legs that do the same job, where the user has left a time or an angle open; the likeliest first.
 Alternatives = Callable[[Guard], Iterable[FreeLeg]]
 
+_SIDES = (Side.NEAREST, Side.OPPOSITE, Side.ACROSS_TRACK)
+_SWEPT_SIDES = (Side.NEAREST, Side.SHORT, Side.AROUND)  # for passive safety under thrust
+
 # A safe leg ends the search if it costs no more than this share of the unguarded one.
 _GOOD_ENOUGH = 1.02
 # Where none is safe, a leg is shown in place of a cheaper one only if its breach is under this share.
@@ -74,7 +77,7 @@ def _best_attempt(
             break
         unsafe_legs.append(other)
     for number, unsafe in enumerate(unsafe_legs):
-        for side in Side:
+        for side in _SWEPT_SIDES if leg.arcs and guard.passive_safety else _SIDES:
             is_first_try = number == 0 and side is Side.NEAREST
             if not best.depth_m and (best.leg.dv_m_s <= good_enough or not (thorough or is_first_try)):
                 return best

@@ -42,7 +42,7 @@ _MENDED_SHARE = 0.02
 _STUCK_SHARE = 0.9
 _PATIENCE = 5
 # For so many iterations a path inside the zone is pushed to the side that is being tried.
-_SIDED_ITERATIONS = {Side.NEAREST: 0, Side.OPPOSITE: 1, Side.ACROSS_TRACK: 3}
+_SIDED_ITERATIONS = {Side.NEAREST: 0, Side.OPPOSITE: 1, Side.ACROSS_TRACK: 3, Side.SHORT: 4, Side.AROUND: 4}
 
 
 def steer(leg: FreeLeg, limits: Sequence[Plannable], side: Side, monitor: Monitor) -> Attempt | None:
@@ -57,7 +57,10 @@ def steer(leg: FreeLeg, limits: Sequence[Plannable], side: Side, monitor: Monito
         if not leg.is_solved:
             radius = max(radius, _arrival_radius(first))
         solver = _Solver([*limits, *leg.kept], radius, monitor)
-        explored = solver.explore(first, side, cuts.depth_m)
+        arriving = first
+        if leg.arcs:  # averaging the thrust over the slots has moved the end
+            arriving = first.changed_by(linearise(first, first.as_leg(), NO_CUTS).arrival_step())
+        explored = solver.explore(arriving, side, cuts.depth_m)
         return solver.settle(explored.pruned(first)) if explored else None
     except (OpenOrbitError, np.linalg.LinAlgError):
         return None
@@ -96,13 +99,17 @@ class _Solver:
         first_dv = controls.sizes.sum()
         radius = self._radius
         least_depth_m = np.inf
-        for iteration in range(_EXPLORING_ITERATIONS):
+        model = step = None
+        for iteration in range(_EXPLORING_ITERATIONS + _SIDED_ITERATIONS[side]):
             flown = controls.as_leg()
             cuts = self._cuts(controls, flown, side if iteration < _SIDED_ITERATIONS[side] else Side.NEAREST)
-            model = linearise(controls, flown, cuts)
+            model = linearise(controls, flown, cuts).remembering(model if flown.arcs else None, step)
             _log_iteration("exploring", iteration, flown, model.cuts)
             least_depth_m = min(least_depth_m, model.cuts.depth_m) if iteration else np.inf
-            if iteration == _PATIENCE and least_depth_m > _STUCK_SHARE * first_depth_m > 0.0:
+            if (
+                iteration == _PATIENCE + _SIDED_ITERATIONS[side] // 2
+                and least_depth_m > _STUCK_SHARE * first_depth_m > 0.0
+            ):
                 return None
             step = model.safest_step(radius)
             if step is None:
@@ -110,18 +117,22 @@ class _Solver:
             dv = controls.sizes.sum()
             controls = controls.changed_by(step)
             has_settled = abs(dv - controls.sizes.sum()) <= _LEAST_GAIN_SHARE * abs(dv - first_dv)
-            if iteration and has_settled and model.cuts.depth_m <= _MENDED_SHARE * first_depth_m:
+            if (
+                iteration >= max(_SIDED_ITERATIONS[side], 1)
+                and has_settled
+                and model.cuts.depth_m <= _MENDED_SHARE * first_depth_m
+            ):
                 break
             radius *= _SHRINKING
         return controls
 
     def settle(self, controls: Controls, stiffness: float = 1.0) -> Attempt | None:
         """The first flight that arrives and keeps the limits, or else the one that came nearest."""
-        nearest = None
+        nearest = model = step = None
         for iteration in range(_SETTLING_ITERATIONS):
             flown = controls.as_leg()
             cuts = self._cuts(controls, flown, Side.NEAREST)
-            model = linearise(controls, flown, cuts)
+            model = linearise(controls, flown, cuts).remembering(model if flown.arcs else None, step)
             _log_iteration("settling", iteration, flown, model.cuts)
             is_clear = model.cuts.depth_m == 0.0
             if _has_arrived(flown) and _keeps_its_rules(flown, self._monitor):
