@@ -44,6 +44,7 @@ class Chart:
     x_label: str | None = None
     y_label: str = ""
     log_y: bool = False
+    equal_scales: bool = False
     spans: Array | None = None
     marker: tuple[float, str] | None = None
     map: Map | None = None

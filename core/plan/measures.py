@@ -6,10 +6,12 @@ from functools import partial
 import numpy as np
 
 from core.dynamics import Trajectory
+from core.dynamics.relative.curvilinear import CurvilinearFrame
 from core.numerics import Array
 from core.numerics.search import Extreme, greatest, least, spans_below_zero
 from core.orbit.elements import apsis_radii
 from core.plan.flight import Flight
+from core.plan.plan import Stage
 from core.runtime.monitor import Monitor
 
 LOWEST_ALTITUDE = 100e3
@@ -85,6 +87,27 @@ def farthest(
 ) -> Extreme:
     """The greatest distance from an RTN point, counted along some axes only: "RT" is within the plane."""
     return greatest(_distances(flight, axes, point), sample_times(flight, start, end), DISTANCE_TOLERANCE)
+
+
+def curvilinear_positions(flight: Flight, start: float, end: float) -> Callable[[Array], Array]:
+    """The chaser's curvilinear positions (..., 3), as a function of the times in a span."""
+    frame = CurvilinearFrame(flight.target.states(start), start, end, flight.target_dynamics)
+    return lambda t: frame.positions(t, flight.chaser.states(t))
+
+
+def farthest_from_hold(flight: Flight, hold: Stage) -> Extreme:
+    """The greatest distance from a hold's point, which moves in RTN if it is curvilinear."""
+    assert hold.point_m is not None
+    if not hold.is_curvilinear:
+        return farthest(flight, "RTN", hold.start_s, hold.end_s, hold.point_m)
+    target = flight.target.states(hold.start_s)
+    frame = CurvilinearFrame(target, hold.start_s, hold.end_s, flight.target_dynamics, abs(hold.point_m[1]))
+    at_rest = np.concatenate([hold.point_m, np.zeros(3)])
+
+    def distances(t: Array) -> Array:
+        return np.linalg.norm((flight.chaser.states(t) - frame.to_inertial(t, at_rest))[..., :3], axis=-1)
+
+    return greatest(distances, sample_times(flight, hold.start_s, hold.end_s), DISTANCE_TOLERANCE)
 
 
 def vbar_clearance(flight: Flight, start: float, end: float | None = None) -> Extreme:

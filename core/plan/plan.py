@@ -8,7 +8,9 @@ from core.dynamics import Impulse, ThrustArc
 from core.numerics import Array, norm
 from core.plan.ellipse import Ellipse
 
-StageKind = Literal["leg", "hold", "circle", "loop", "ellipse", "walk", "keeping", "firing", "detour"]
+StageKind = Literal[
+    "leg", "hold", "circle", "loop", "ellipse", "walk", "keeping", "firing", "detour", "drift"
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +45,7 @@ class Aim:
 
 
 class Stage(NamedTuple):
-    """A span of the plan that has one purpose. A hold has the RTN point to stay at.
+    """A span of the plan that has one purpose. A hold has the RTN point to stay at, which may be curvilinear.
 
     A detour is flown otherwise than it would be if safety were left aside.
     """
@@ -52,6 +54,7 @@ class Stage(NamedTuple):
     start_s: float
     end_s: float
     point_m: Array | None = None
+    is_curvilinear: bool = False
 
 
 class Stop(NamedTuple):

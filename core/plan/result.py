@@ -11,11 +11,13 @@ from core.messages import Message
 from core.numerics import Array
 from core.orbit.catalogue import Catalogue
 from core.plan.analyses import Spread, Trade
+from core.plan.charts import Chart
 from core.plan.display import Display
 from core.plan.flight import Flight
 from core.plan.mass import MassHistory
 from core.plan.metrics import Metrics, Quantity, quantities_by_key, values_by_key
 from core.plan.plan import Plan
+from core.plan.relative_elements import relative_element_charts
 from core.plan.verdict import Check, Level, Verdict, worst
 
 
@@ -50,6 +52,11 @@ class PhaseResult:
     def quantities(self) -> dict[str, Quantity]:
         """The label and unit of each of the metrics."""
         return quantities_by_key(self.groups, self.flight.dynamics.name)
+
+    @cached_property
+    def charts(self) -> tuple[Chart, ...]:
+        """The display's, and those that any flight near the target has."""
+        return (*self.display.charts, *relative_element_charts(self.flight))
 
     @property
     def checks(self) -> tuple[Check, ...]:

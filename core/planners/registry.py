@@ -28,6 +28,8 @@ from core.runtime.monitor import Monitor
 
 _FOLDERS = (
     "transfer",
+    "coast",
+    "coelliptic",
     "flyaround",
     "spiral",
     "vbar",

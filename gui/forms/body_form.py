@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton
 
 from core.errors import InputError
 from core.formats import Scenario
-from core.formats.scenario.body import FORMS, Body
+from core.formats.scenario.body import FORMS, RELATIVE_FORMS, Body
 from core.formats.scenario.conversions import Changes, converted, parked_chaser, with_tle
 from core.formats.scenario.editing import KeyPath
 from core.messages import Message
@@ -30,6 +30,7 @@ _FORM_TITLES = {
     "tle": Message("TLE"),
     "file": Message("File"),
     "relative": Message("Relative to target"),
+    "relative-elements": Message("Relative orbital elements"),
 }
 _ENGINE_KEYS = ("dry_mass_kg", "isp_s")
 _SURFACE_KEYS = ("area_m2", "drag_coefficient", "reflectivity")
@@ -70,6 +71,8 @@ class BodyPage(Page):
             box.setObjectName(f"{self._role}.tle")
             box.entered.connect(self._enter_tle)
             form.rows.addRow(box)
+        elif shown_form == "relative-elements":
+            form.add_keys((*path, "relative_elements"))
         else:
             form.add_keys(path, FORMS[shown_form])
         if shown_form in ("tle", "file"):
@@ -83,7 +86,7 @@ class BodyPage(Page):
         form.add_keys(path, ("mass_kg", *engine_keys, *_SURFACE_KEYS))
 
     def _add_form_choice(self, form: Form) -> None:
-        names = [name for name in FORMS if self._role == "chaser" or name != "relative"]
+        names = [name for name in FORMS if self._role == "chaser" or name not in RELATIVE_FORMS]
         choice = Choice()
         choice.setObjectName(f"{self._role}.form")
         choice.setToolTip(tooltip("Choosing another form converts the orbit to it."))

@@ -20,6 +20,7 @@ from core.formats.scenario.schema import Key
 from gui.app.language import tr
 from gui.app.theme import tighten, tool_button
 from gui.forms.lines import Line, VectorLines, number_text, parse_number
+from gui.forms.until_editor import UntilEditor
 
 # Takes what the user has entered; None leaves the key out.
 Commit = Callable[[Any], object]
@@ -128,7 +129,13 @@ def _flag_editor(_key: Key, commit: Commit) -> Editor:
     return Editor(box, box.setChecked)
 
 
+def _until_editor(_key: Key, commit: Commit) -> Editor:
+    editor = UntilEditor(Choice(), commit)
+    return Editor(editor, editor.show_end)
+
+
 _EDITORS = {
+    "time or event": _until_editor,
     "text": _text_editor,
     "number": _number_editor,
     "integer": _number_editor,

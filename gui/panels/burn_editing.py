@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from core.errors import InputError
 from core.formats.quoting import excerpt
-from core.formats.scenario.epoch import utc_text
 from core.messages import Message
+from core.orbit.epoch import utc_text
 from core.orbit.time import instant
 from core.plan import Maneuver, PhaseResult
 from gui.model.workspace import Workspace

@@ -4,17 +4,20 @@ from core.formats.scenario.editing import KeyPath
 from core.messages import Message
 from core.plan import PhaseResult
 from core.planners.hop.parameters import HopPhase
+from gui.phases.shared.curved_handles import place_handles
 from gui.phases.shared.kind_view import KindView
-from gui.phases.shared.point_handles import point_handles
 from gui.phases.shared.sketch import Sketch
 
 
 class HopView(KindView[HopPhase]):
     def sketch(self, keys: HopPhase, path: KeyPath, result: PhaseResult | None) -> Sketch:
+        rows = result.metrics.get("hops", []) if result else []
         handles = []
         for index, waypoint in enumerate(keys.waypoints):
             name = Message("waypoint {number}", number=index + 1)
-            handles += point_handles(name, (*path, "waypoints", index, "to_m"), waypoint.to_m)
+            place = (*path, "waypoints", index, "to_m")
+            arrival_s = rows[index]["start_s"] + rows[index]["time_s"] if index < len(rows) else None
+            handles += place_handles(name, place, waypoint.to_m, keys.coordinates, result, arrival_s)
         return Sketch(handles=handles)
 
 

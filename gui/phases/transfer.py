@@ -1,11 +1,14 @@
-"""A transfer's goal can be dragged: its ellipse, or its hold point."""
+"""A transfer's goal can be dragged: its ellipse, its hold point, or its place on a coelliptic orbit."""
 
+from core.formats.scenario.conversions import Changes
 from core.formats.scenario.editing import KeyPath
+from core.messages import Message
 from core.plan import PhaseResult
 from core.planners.transfer.parameters import TransferPhase
+from gui.phases.shared.curved_handles import Curvature, coelliptic_handle, place_handles
 from gui.phases.shared.ellipse_handles import given_ellipse_sketch
 from gui.phases.shared.kind_view import KindView
-from gui.phases.shared.point_handles import HOLD_POINT, point_handles
+from gui.phases.shared.point_handles import HOLD_POINT
 from gui.phases.shared.sketch import Sketch
 
 
@@ -16,7 +19,16 @@ class TransferView(KindView[TransferPhase]):
         if keys.ellipse is not None:
             return given_ellipse_sketch(keys.ellipse, path, result)
         if keys.hold_m is not None:
-            return Sketch(handles=point_handles(HOLD_POINT, (*path, "hold_m"), keys.hold_m))
+            place = (*path, "hold_m")
+            return Sketch(handles=place_handles(HOLD_POINT, place, keys.hold_m, keys.coordinates, result))
+        if (goal := keys.coelliptic) is not None:
+
+            def changes(height_m: float, along_m: float) -> Changes:
+                return {(*path, "coelliptic"): {"height_m": height_m, "along_track_m": along_m}}
+
+            name = Message("arrival")
+            handle = coelliptic_handle(name, goal.height_m, goal.along_track_m, changes, Curvature(result))
+            return Sketch(handles=[handle])
         return Sketch()
 
     def ends_on_an_ellipse(self, keys: TransferPhase) -> bool:

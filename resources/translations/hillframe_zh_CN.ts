@@ -41,14 +41,17 @@
 <message><source>0 or preset</source><translation>0 或按预设</translation></message>
 <message><source>0.01 m²/kg</source><translation>0.01 m²/kg</translation></message>
 <message><source>0° above the target, 90° behind.</source><translation>0° 在目标上方，90° 在后方。</translation></message>
+<message><source>1 is the next. An event at the very start does not count.</source><translation>1 表示下一次。恰在开始时刻的事件不计。</translation></message>
 <message><source>1 to 9 digits</source><translation>1 至 9 位数字</translation></message>
 <message><source>1σ about each axis, drawn likewise.</source><translation>绕各轴 1σ，抽样方式同上。</translation></message>
 <message><source>1σ at the end, R, T, N</source><translation>终点 1σ，R、T、N</translation></message>
 <message><source>1σ, drawn anew for each row of the maneuver table.</source><translation>1σ，机动表的每一行独立抽样。</translation></message>
 <message><source>2 revolutions</source><translation>2 圈</translation></message>
+<message><source>2026-03-20T18:00:00</source><translation>2026-03-20T18:00:00</translation></message>
 <message><source>3D relative view</source><translation>三维相对视图</translation></message>
 <message><source>3σ of the position (m)</source><translation>位置 3σ (m)</translation></message>
 <message><source>4 is SGP4-XP, which is not supported</source><translation>4 表示 SGP4-XP，不支持</translation></message>
+<message><source>90° past the node (m)</source><translation>升交点后 90° 方向 (m)</translation></message>
 <message><source>: </source><translation>：</translation></message>
 <message><source>; </source><translation>；</translation></message>
 <message><source>&lt;b&gt;Add&lt;/b&gt; phases. Each starts where the one before it ended.</source><translation>&lt;b&gt;添加&lt;/b&gt;阶段。每个阶段从上一阶段的终点开始。</translation></message>
@@ -57,6 +60,7 @@
 <message><source>a</source><translation>a</translation></message>
 <message><source>a (km)</source><translation>半长轴 (km)</translation></message>
 <message><source>a (m)</source><translation>半长轴 (m)</translation></message>
+<message><source>a body falls below 100 km after {days:,.2f} days, before the coast ends</source><translation>{days:,.2f} 天后有航天器降至 100 km 以下，此时滑行尚未结束</translation></message>
 <message><source>A check on continuous thrust and finite burns.</source><translation>对连续推力和有限推力点火的检查。</translation></message>
 <message><source>A check on the speed at the end of the last leg.</source><translation>对最后一段末速度的检查。</translation></message>
 <message><source>a cluster needs Dask; install Hillframe with its extra, as in pip install '.[cluster]'</source><translation>使用集群需要 Dask；请用 pip install '.[cluster]' 安装</translation></message>
@@ -94,6 +98,7 @@
 <message><source>a tour is flown under "j2"</source><translation>巡游须用 "j2" 动力学</translation></message>
 <message><source>a tour needs a catalogue file</source><translation>巡游需要编目文件</translation></message>
 <message><source>a two-impulse entry needs an ellipse</source><translation>双脉冲进入需要椭圆</translation></message>
+<message><source>A UTC time, or an event: perigee, apogee, ascending-node, descending-node, range, vbar or rbar. Apsides and nodes are the chaser's.</source><translation>UTC 时刻或事件：近地点、远地点、升交点、降交点、距离、穿越 V-bar 或 R-bar。拱点和交点均指追踪器的。</translation></message>
 <message><source>A V-bar approach with errors, and a trade study of its speed</source><translation>带误差的 V-bar 逼近及其速度的权衡研究</translation></message>
 <message><source>A volume around the target that the flight must not enter.</source><translation>目标周围不得进入的区域。</translation></message>
 <message><source>a walk of {distance} would take {revolutions:,.0f} revolutions (limit {limit:,}); walk faster, or begin nearer</source><translation>漂移 {distance} 需要 {revolutions:,.0f} 圈（上限 {limit:,}）；请加快漂移，或从更近处开始</translation></message>
@@ -104,6 +109,8 @@
 <message><source>Abort Δv</source><translation>中止 Δv</translation></message>
 <message><source>About Hillframe</source><translation>关于 Hillframe</translation></message>
 <message><source>About the V-bar: 0° is the orbit plane, 90° level.</source><translation>绕 V-bar：0° 为轨道面，90° 为水平面。</translation></message>
+<message><source>about {dv:,.2f} m/s goes on staying off the target's orbit, which curves away from the straight V-bar; with coordinates = "curvilinear", the point [0, {along_track:.0f}, 0] is on the orbit</source><translation>约 {dv:,.2f} m/s 耗于停留在目标轨道之外（轨道弯曲，偏离直线 V-bar）；设 coordinates = "curvilinear" 后，点 [0, {along_track:.0f}, 0] 即位于轨道上</translation></message>
+<message><source>Above the target's orbit. Below it is negative, and drifts forwards.</source><translation>高出目标轨道的值。低于目标轨道为负，此时向前漂移。</translation></message>
 <message><source>Acceleration</source><translation>加速度</translation></message>
 <message><source>acceleration</source><translation>加速度</translation></message>
 <message><source>Acceleration by axis (mm/s²)</source><translation>各轴加速度 (mm/s²)</translation></message>
@@ -135,6 +142,7 @@
 <message><source>Along-track drift</source><translation>迹向漂移</translation></message>
 <message><source>Along-track error when coasting (m)</source><translation>自由飞行的迹向误差 (m)</translation></message>
 <message><source>Along-track offset of the centre (m)</source><translation>中心的迹向偏移 (m)</translation></message>
+<message><source>Along-track position</source><translation>迹向位置</translation></message>
 <message><source>Along-track position at which the centre stops.</source><translation>椭圆中心停止处的迹向位置。</translation></message>
 <message><source>Along-track position of the centre.</source><translation>中心的迹向位置。</translation></message>
 <message><source>Along-track position of the first ellipse's centre.</source><translation>初始椭圆中心的迹向位置。</translation></message>
@@ -159,6 +167,7 @@
 <message><source>Aperture</source><translation>口径</translation></message>
 <message><source>Apogee</source><translation>远地点</translation></message>
 <message><source>apogee</source><translation>远地点</translation></message>
+<message><source>applies only to a hold_m point</source><translation>仅适用于 hold_m 停泊点</translation></message>
 <message><source>Apply a point of the study</source><translation>应用权衡研究的点</translation></message>
 <message><source>Approach</source><translation>抵近</translation></message>
 <message><source>Approach cone</source><translation>逼近走廊</translation></message>
@@ -182,8 +191,10 @@
 <message><source>as it is</source><translation>保持现状</translation></message>
 <message><source>as planned</source><translation>按原方案</translation></message>
 <message><source>As the system</source><translation>跟随系统</translation></message>
+<message><source>Ascending node</source><translation>升交点</translation></message>
 <message><source>At</source><translation>位置</translation></message>
 <message><source>at 100 km</source><translation>降至 100 km 时</translation></message>
+<message><source>at the end</source><translation>结束时</translation></message>
 <message><source>At the end of the last leg, before any burn there.</source><translation>末段终点处，该处点火之前。</translation></message>
 <message><source>At the epoch, with propellant.</source><translation>历元时刻的质量，含推进剂。</translation></message>
 <message><source>at the limit, the impulses of {dv:,.2f} m/s would take {burn:,.0f} s; the phase lasts {duration:,.0f} s</source><translation>按限值计，{dv:,.2f} m/s 的脉冲需要 {burn:,.0f} s；该阶段时长为 {duration:,.0f} s</translation></message>
@@ -192,6 +203,16 @@
 <message><source>at this speed the leg takes longer than the limit of {limit:,.0f} s</source><translation>按此速度，该段耗时超过 {limit:,.0f} s 的限值</translation></message>
 <message><source>auto</source><translation>自动</translation></message>
 <message><source>Axis</source><translation>轴线</translation></message>
+<message><source>a·δa</source><translation>a·δa</translation></message>
+<message><source>a·δa (m)</source><translation>a·δa (m)</translation></message>
+<message><source>a·δe</source><translation>a·δe</translation></message>
+<message><source>a·δex</source><translation>a·δex</translation></message>
+<message><source>a·δey</source><translation>a·δey</translation></message>
+<message><source>a·δi</source><translation>a·δi</translation></message>
+<message><source>a·δix</source><translation>a·δix</translation></message>
+<message><source>a·δiy</source><translation>a·δiy</translation></message>
+<message><source>a·δλ</source><translation>a·δλ</translation></message>
+<message><source>a·δλ (m)</source><translation>a·δλ (m)</translation></message>
 <message><source>b</source><translation>等于 b</translation></message>
 <message><source>beam</source><translation>光束</translation></message>
 <message><source>Beam quality</source><translation>光束质量</translation></message>
@@ -226,6 +247,7 @@
 <message><source>Cancel</source><translation>取消</translation></message>
 <message><source>Cancel the relative velocity on arrival.</source><translation>到达时消除相对速度。</translation></message>
 <message><source>Cancelled</source><translation>已取消</translation></message>
+<message><source>cannot be 0 in a drift to a position: the target's own orbit does not drift</source><translation>漂移到指定位置时不能为 0：在目标自身的轨道上没有漂移</translation></message>
 <message><source>cannot be false when the last row has a hold</source><translation>最后一行有停泊时不能为 false</translation></message>
 <message><source>Cannot declare {key} twice</source><translation>不能重复声明 {key}</translation></message>
 <message><source>cannot export {path}: {reason}</source><translation>无法导出 {path}：{reason}</translation></message>
@@ -254,9 +276,6 @@
 <message><source>centre</source><translation>中心</translation></message>
 <message><source>Chance of entering the zone</source><translation>进入禁区的概率</translation></message>
 <message><source>Change of μ</source><translation>μ 的修正</translation></message>
-<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation>调整最后一次修改之后的机动，必要时增加机动，使轨迹回到原计划。</translation></message>
-<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation type="unfinished"></translation></message>
-<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation>调整最后一处修改之后的点火，必要时增加点火，使飞行回到原方案。</translation></message>
 <message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation type="unfinished"></translation></message>
 <message><source>Chaser</source><translation>追踪器</translation></message>
 <message><source>chaser</source><translation>追踪器</translation></message>
@@ -295,6 +314,12 @@
 <message><source>closest approach, {distance} at {time:,.0f} s</source><translation>最近距离 {distance}，时刻 {time:,.0f} s</translation></message>
 <message><source>Closest at</source><translation>最近时刻</translation></message>
 <message><source>closing speed</source><translation>接近速度</translation></message>
+<message><source>Coast</source><translation>滑行</translation></message>
+<message><source>coelliptic</source><translation>共椭圆轨道</translation></message>
+<message><source>Coelliptic burn</source><translation>共椭圆机动</translation></message>
+<message><source>Coelliptic drift</source><translation>共椭圆漂移</translation></message>
+<message><source>coelliptic height</source><translation>共椭圆高度差</translation></message>
+<message><source>Coelliptic orbit</source><translation>共椭圆轨道</translation></message>
 <message><source>Columns</source><translation>各列含义</translation></message>
 <message><source>comes within {distance} of the target, from {first} at first</source><translation>距目标由最初的 {first} 缩小到 {distance}</translation></message>
 <message><source>comes within {distance} of the V-bar, from {first} at first</source><translation>距 V-bar 由最初的 {first} 缩小到 {distance}</translation></message>
@@ -310,6 +335,7 @@
 <message><source>continuous thrust up to {peak:.4g} m/s² (limit {limit:g})</source><translation>连续推力最大 {peak:.4g} m/s²（限值 {limit:g}）</translation></message>
 <message><source>continuous thrust up to {peak:.4g} N (limit {limit:g} N)</source><translation>连续推力最大 {peak:.4g} N（限值 {limit:g} N）</translation></message>
 <message><source>Convert the orbit</source><translation>换算轨道</translation></message>
+<message><source>Coordinates</source><translation>坐标</translation></message>
 <message><source>Copy the &amp;maneuver table</source><translation>复制机动表(&amp;M)</translation></message>
 <message><source>Copy the selected rows</source><translation>复制所选行</translation></message>
 <message><source>Copy the table</source><translation>复制表格</translation></message>
@@ -328,6 +354,8 @@
 <message><source>cross-track amplitude</source><translation>法向振幅</translation></message>
 <message><source>Cross-track error when coasting (m)</source><translation>自由飞行的法向误差 (m)</translation></message>
 <message><source>Cross-track phase</source><translation>法向相位</translation></message>
+<message><source>curvilinear</source><translation>曲线坐标</translation></message>
+<message><source>Curvilinear: T is measured along the target's orbit, and R and N from it, so that a point on the V-bar is on that orbit. Rectilinear: along the straight RTN axes.</source><translation>曲线坐标：T 沿目标轨道度量，R 和 N 自该轨道起算，因此 V-bar 上的点就在轨道上。直角坐标：沿 RTN 直线坐标轴度量。</translation></message>
 <message><source>Cusp</source><translation>尖点</translation></message>
 <message><source>cusp</source><translation>尖点</translation></message>
 <message><source>custom</source><translation>自定义</translation></message>
@@ -336,12 +364,14 @@
 <message><source>CW and ICW</source><translation>CW 与 ICW</translation></message>
 <message><source>CW is outside its validity, so use method = "elements"</source><translation>超出 CW 的适用范围，请用 method = "elements"</translation></message>
 <message><source>CW validity</source><translation>CW 适用性</translation></message>
+<message><source>D'Amico's quasi-nonsingular set, of mean elements, times the target's a (chaser only).</source><translation>D'Amico 准非奇异相对轨道根数，基于平均根数，并乘以目标的半长轴（仅追踪器）。</translation></message>
 <message><source>Dask scheduler</source><translation>Dask 调度器</translation></message>
 <message><source>data must follow META_STOP, and keywords precede it</source><translation>数据须在 META_STOP 之后，关键字须在其之前</translation></message>
 <message><source>data stand before META_START</source><translation>数据出现在 META_START 之前</translation></message>
 <message><source>days</source><translation>天</translation></message>
 <message><source>Debris tour</source><translation>碎片巡游</translation></message>
 <message><source>Declination (°)</source><translation>赤纬 (°)</translation></message>
+<message><source>Descending node</source><translation>降交点</translation></message>
 <message><source>design</source><translation>设计</translation></message>
 <message><source>Design model</source><translation>设计模型</translation></message>
 <message><source>Design report</source><translation>设计报告</translation></message>
@@ -358,6 +388,7 @@
 <message><source>Docking corridor</source><translation>对接走廊</translation></message>
 <message><source>docking speed</source><translation>对接速度</translation></message>
 <message><source>does not go with arriving at the {goal}</source><translation>不能用于到达“{goal}”</translation></message>
+<message><source>does not go with this end of the coast</source><translation>不适用于这种滑行结束条件</translation></message>
 <message><source>does not go with {key}; give the orbit in one way</source><translation>不能与 {key} 同用；请只用一种形式给出轨道</translation></message>
 <message><source>does not go with {propulsion} propulsion</source><translation>不能用于“{propulsion}”推进方式</translation></message>
 <message><source>Done</source><translation>完成</translation></message>
@@ -372,6 +403,9 @@
 <message><source>Drag to change “{key}”</source><translation>拖动以改变“{key}”</translation></message>
 <message><source>Drag to turn, scroll to zoom</source><translation>拖动旋转，滚轮缩放</translation></message>
 <message><source>Drift after failure</source><translation>失效后漂移</translation></message>
+<message><source>Drift from</source><translation>漂移起点</translation></message>
+<message><source>Drift time</source><translation>漂移时间</translation></message>
+<message><source>Drift to</source><translation>漂移至</translation></message>
 <message><source>Drifts</source><translation>漂移</translation></message>
 <message><source>drifts {drift:z,.2f} m a revolution (limit {share:.0%} of its size)</source><translation>每圈漂移 {drift:z,.2f} m（限值为其尺寸的 {share:.0%}）</translation></message>
 <message><source>Drop the edits</source><translation>放弃手动修改</translation></message>
@@ -387,6 +421,7 @@
 <message><source>E&amp;xamples</source><translation>示例(&amp;X)</translation></message>
 <message><source>e.g. 45, 50</source><translation>如 45, 50</translation></message>
 <message><source>e.g. 5, 10, 15</source><translation>如 5, 10, 15</translation></message>
+<message><source>e/i vectors</source><translation>e/i 矢量</translation></message>
 <message><source>Each axis is {length:,.10g} m. Drag to turn, scroll to zoom.</source><translation>各轴长 {length:,.10g} m。拖动旋转，滚轮缩放。</translation></message>
 <message><source>Each fired at as if it were the only one.</source><translation>对每个目标单独计算发射。</translation></message>
 <message><source>Each model's plan, propagated as it is.</source><translation>各模型的方案，不加修正直接外推。</translation></message>
@@ -414,6 +449,7 @@
 <message><source>End</source><translation>结束</translation></message>
 <message><source>end</source><translation>终点</translation></message>
 <message><source>End moved by the edits, R, T, N</source><translation>修改引起的终点位移 R、T、N</translation></message>
+<message><source>End of the duration</source><translation>时长结束</translation></message>
 <message><source>End of the walk</source><translation>漂移结束</translation></message>
 <message><source>End range</source><translation>结束距离</translation></message>
 <message><source>End velocity changed by the edits</source><translation>修改引起的终点速度变化</translation></message>
@@ -481,11 +517,19 @@
 <message><source>Filter: SL-16 reward&gt;2</source><translation>筛选：SL-16 reward&gt;2</translation></message>
 <message><source>Final along track</source><translation>末端迹向误差</translation></message>
 <message><source>Final along-track drift</source><translation>最终迹向漂移</translation></message>
+<message><source>Final altitude</source><translation>终端高度</translation></message>
+<message><source>Final a·δa</source><translation>终端 a·δa</translation></message>
+<message><source>Final a·δex</source><translation>终端 a·δex</translation></message>
+<message><source>Final a·δey</source><translation>终端 a·δey</translation></message>
+<message><source>Final a·δix</source><translation>终端 a·δix</translation></message>
+<message><source>Final a·δiy</source><translation>终端 a·δiy</translation></message>
+<message><source>Final a·δλ</source><translation>终端 a·δλ</translation></message>
 <message><source>final centre</source><translation>最终中心</translation></message>
 <message><source>final cross-track</source><translation>最终法向振幅</translation></message>
 <message><source>Final cross-track amplitude</source><translation>最终法向振幅</translation></message>
 <message><source>Final mass</source><translation>末质量</translation></message>
 <message><source>Final offset</source><translation>最终迹向偏移</translation></message>
+<message><source>Final range</source><translation>终端距离</translation></message>
 <message><source>Final semi-major axis</source><translation>最终半长轴</translation></message>
 <message><source>final size</source><translation>最终尺寸</translation></message>
 <message><source>Final speed</source><translation>末速度</translation></message>
@@ -544,6 +588,7 @@
 <message><source>From the aim. It holds for that force model only.</source><translation>相对于瞄准点。仅对该力模型成立。</translation></message>
 <message><source>From the arrival until the Sun angle passes its limit.</source><translation>从到达至太阳角超出限值。</translation></message>
 <message><source>From the ascending node.</source><translation>自升交点起算。</translation></message>
+<message><source>From the coelliptic orbit, after the entry.</source><translation>进入之后相对共椭圆轨道的误差。</translation></message>
 <message><source>From the Earth's centre, not an altitude.</source><translation>自地心起算，不是高度。</translation></message>
 <message><source>From the entry to the end, in target periods.</source><translation>从进入椭圆到结束，以目标轨道周期计。</translation></message>
 <message><source>From the entry, coasting on after the phase.</source><translation>自进入起算，阶段结束后继续自由飞行。</translation></message>
@@ -557,11 +602,13 @@
 <message><source>full</source><translation>全力模型</translation></message>
 <message><source>Gauss's perigee</source><translation>高斯方程近地点</translation></message>
 <message><source>GCRS x, y, z.</source><translation>GCRS 的 x、y、z。</translation></message>
-<message><source>give an ellipse, a hold_m point, or arrive = "rendezvous"</source><translation>请给出椭圆、hold_m 停泊点或 arrive = "rendezvous"</translation></message>
+<message><source>give an ellipse, a hold_m point, coelliptic, relative_elements, or arrive = "rendezvous"</source><translation>请给出椭圆、hold_m 停泊点、coelliptic、relative_elements 或 arrive = "rendezvous"</translation></message>
 <message><source>give either this or duration_days</source><translation>此项与 duration_days 须二选一</translation></message>
+<message><source>give either this or duration_s</source><translation>此项与 duration_s 只能给出一个</translation></message>
 <message><source>give either this or optics</source><translation>此项与 optics 须二选一</translation></message>
 <message><source>give either this or time_s</source><translation>此项与 time_s 须二选一</translation></message>
 <message><source>give either this or true_anomaly_deg</source><translation>此项与 true_anomaly_deg 须二选一</translation></message>
+<message><source>give either this or until</source><translation>此项与 until 须给出且只给出一个</translation></message>
 <message><source>give one of {keys}</source><translation>请给出 {keys} 之一</translation></message>
 <message><source>give the name or number of one ({numbers})</source><translation>请给出其中一个的名称或编号（{numbers}）</translation></message>
 <message><source>give the orbit as elements, as position_km and velocity_km_s, as a tle, or as a file</source><translation>请用根数、position_km 和 velocity_km_s、tle 或 file 给出轨道</translation></message>
@@ -571,6 +618,7 @@
 <message><source>Give this or the speed.</source><translation>与速度二选一。</translation></message>
 <message><source>Give this or the time.</source><translation>与时间二选一。</translation></message>
 <message><source>Give this or the true anomaly.</source><translation>与真近点角二选一。</translation></message>
+<message><source>Give this, or a time or an event to coast until.</source><translation>给出此项，或给出滑行结束的时刻或事件。</translation></message>
 <message><source>given</source><translation>给定</translation></message>
 <message><source>Given as</source><translation>给定形式</translation></message>
 <message><source>Globe</source><translation>地球</translation></message>
@@ -589,6 +637,7 @@
 <message><source>Half the length along track (2b); the radial half is b.</source><translation>迹向长度的一半（2b）；径向半轴为 b。</translation></message>
 <message><source>Half-sizes in R, T and N.</source><translation>R、T、N 方向的半边长。</translation></message>
 <message><source>has a leg without a solution</source><translation>有一段无解</translation></message>
+<message><source>Height</source><translation>高度差</translation></message>
 <message><source>Hillframe stopped with unsaved changes to {name}. Open them?</source><translation>Hillframe 退出时，{name} 有未保存的修改。是否打开？</translation></message>
 <message><source>Hold</source><translation>停泊</translation></message>
 <message><source>hold</source><translation>停泊点</translation></message>
@@ -675,9 +724,12 @@
 <message><source>is missing; only a tour does without it</source><translation>缺失；只有巡游可以不给</translation></message>
 <message><source>is missing; the chaser is not on a safety ellipse yet</source><translation>缺失；追踪器尚未处于安全椭圆上</translation></message>
 <message><source>is more than mass_kg</source><translation>大于 mass_kg</translation></message>
+<message><source>is more than {limit:g} days after the phase's start, {start} UTC</source><translation>晚于阶段开始时刻 {start} UTC 超过 {limit:g} 天</translation></message>
 <message><source>is needed with objective = "fuel"</source><translation>objective = "fuel" 时必须给出</translation></message>
 <message><source>is no number in this scenario; did you mean “{key}”?</source><translation>不是此想定中的数值；是否指“{key}”？</translation></message>
+<message><source>is not after the phase's start, {start} UTC</source><translation>不晚于阶段开始时刻 {start} UTC</translation></message>
 <message><source>is not in the form that this key takes</source><translation>格式不符合此键的要求</translation></message>
+<message><source>is not on the way: a chaser drifts forwards below the target, and back above it</source><translation>不在漂移方向上：追踪器低于目标时向前漂移，高于目标时向后漂移</translation></message>
 <message><source>is over the limit of {limit:g} m² per kg of mass</source><translation>超过面质比限值 {limit:g} m²/kg</translation></message>
 <message><source>is over the limit of {limit:g} revolutions</source><translation>超过 {limit:g} 圈的限值</translation></message>
 <message><source>is the same as x.key</source><translation>与 x.key 相同</translation></message>
@@ -711,6 +763,8 @@
 <message><source>j2</source><translation>J2</translation></message>
 <message><source>J2, time</source><translation>J2，时间</translation></message>
 <message><source>J3, fuel</source><translation>J3，燃料</translation></message>
+<message><source>join</source><translation>进入点</translation></message>
+<message><source>Join at</source><translation>进入位置</translation></message>
 <message><source>JSON is read only as a list of OMM records, with nothing nested in them</source><translation>JSON 须为 OMM 记录的列表，记录内不得嵌套</translation></message>
 <message><source>junk after document element</source><translation>根元素之后有多余内容</translation></message>
 <message><source>Keep the catalogue as a file</source><translation>将编目存为文件</translation></message>
@@ -771,6 +825,7 @@
 <message><source>lit arrival</source><translation>顺光到达</translation></message>
 <message><source>Longitude (°)</source><translation>经度 (°)</translation></message>
 <message><source>Look ahead</source><translation>预报时长</translation></message>
+<message><source>Look-ahead limit</source><translation>搜索时限</translation></message>
 <message><source>Loop height</source><translation>环高</translation></message>
 <message><source>Loop width</source><translation>环宽</translation></message>
 <message><source>Loop {number}</source><translation>第 {number} 环</translation></message>
@@ -799,12 +854,14 @@
 <message><source>Max distance from the hold point</source><translation>距停泊点最大距离</translation></message>
 <message><source>Max distance in the plane</source><translation>最大面内距离</translation></message>
 <message><source>Max entry probability</source><translation>最大进入概率</translation></message>
+<message><source>Max height error</source><translation>最大高度误差</translation></message>
 <message><source>Max radial</source><translation>最大径向</translation></message>
 <message><source>Max radius error</source><translation>最大半径误差</translation></message>
 <message><source>Max range on the ellipse</source><translation>椭圆上最大距离</translation></message>
 <message><source>Max Sun angle</source><translation>最大太阳角</translation></message>
 <message><source>max_accel_m_s2 = {cap:g} is too little: an approach of {duration:,.0f} s needs {needed:.3g} m/s² or more</source><translation>max_accel_m_s2 = {cap:g} 太小：{duration:,.0f} s 的抵近至少需要 {needed:.3g} m/s²</translation></message>
 <message><source>max_burns = {limit} binds: the schedule has {count}</source><translation>受 max_burns = {limit} 限制：点火计划有 {count} 次</translation></message>
+<message><source>max_duration_days = {days:g} binds: the event “{event}” has only {count} of the {occurrence} occurrences asked for in that time</source><translation>受 max_duration_days = {days:g} 限制：事件“{event}”在此期间只出现 {count} 次，而要求的是第 {occurrence} 次</translation></message>
 <message><source>max_dv_m_s = {limit:g} binds: the cheapest found takes {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：最省的方案需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_entry_probability, as there is no [dispersion]</source><translation>max_entry_probability：未给出 [dispersion]</translation></message>
 <message><source>max_entry_probability, as {count:,} samples show only that it is under {upper:.2g}; it needs more dispersion.samples</source><translation>max_entry_probability：{count:,} 个样本只能说明概率低于 {upper:.2g}；需要增大 dispersion.samples</translation></message>
@@ -872,12 +929,15 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>must be a list</source><translation>须为列表</translation></message>
 <message><source>must be a number, without quotes</source><translation>须为数字，不加引号</translation></message>
 <message><source>must be a table</source><translation>须为表</translation></message>
+<message><source>must be a UTC time or an event; for a number of seconds, use duration_s</source><translation>必须是 UTC 时刻或事件；给定秒数请用 duration_s</translation></message>
+<message><source>must be a UTC time or one of {events}</source><translation>必须是 UTC 时刻或以下之一：{events}</translation></message>
 <message><source>must be a whole number</source><translation>须为整数</translation></message>
 <message><source>must be at least {limit:,.10g}</source><translation>须不小于 {limit:,.10g}</translation></message>
 <message><source>must be at most {limit:,.10g}</source><translation>须不大于 {limit:,.10g}</translation></message>
 <message><source>must be less than {limit:,.10g}</source><translation>须小于 {limit:,.10g}</translation></message>
 <message><source>must be more than {limit:,.10g}</source><translation>须大于 {limit:,.10g}</translation></message>
 <message><source>must be text in quotes</source><translation>须为加引号的文本</translation></message>
+<message><source>must be text in quotes; for a range, write until = "range" and range_m</source><translation>必须是带引号的文本；按距离结束请写 until = "range" 并给出 range_m</translation></message>
 <message><source>must be true or false</source><translation>须为 true 或 false</translation></message>
 <message><source>must be {choices}</source><translation>须为 {choices}</translation></message>
 <message><source>must differ from start, by less than 1e15</source><translation>须与 start 不同，且相差小于 1e15</translation></message>
@@ -904,13 +964,11 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>nm is less than zero</source><translation>平均运动小于零</translation></message>
 <message><source>no</source><translation>否</translation></message>
 <message><source>no approach was found; it may be too far or too short for the model</source><translation>未找到抵近方案；对该模型而言距离可能太远或时间太短</translation></message>
+<message><source>no closed orbit has these relative elements about this target</source><translation>相对于此目标，没有闭合轨道具有这组相对轨道根数</translation></message>
 <message><source>no element found</source><translation>未找到元素</translation></message>
 <message><source>no feasible plan</source><translation>无可行方案</translation></message>
 <message><source>No files yet</source><translation>暂无文件</translation></message>
 <message><source>no finite burns, however short, were found for the hop of {duration:,.0f} s; change the time or the point</source><translation>对 {duration:,.0f} s 的跳跃，无论点火多短都未找到有限推力解；请修改时间或终点</translation></message>
-<message><source>no later burns could rejoin the plan</source><translation>后续机动无法使轨迹回到原计划</translation></message>
-<message><source>no later burns could rejoin the plan</source><translation type="unfinished"></translation></message>
-<message><source>no later burns could rejoin the plan</source><translation>后续点火无法使飞行回到原方案</translation></message>
 <message><source>no later burns could rejoin the plan</source><translation type="unfinished"></translation></message>
 <message><source>no limit</source><translation>不限</translation></message>
 <message><source>No maneuvers.</source><translation>没有机动。</translation></message>
@@ -919,9 +977,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>No point is checked under the dispersions.</source><translation>各点均未在散布下检查。</translation></message>
 <message><source>No recovery copy is being kept: {reason}</source><translation>未保留恢复副本：{reason}</translation></message>
 <message><source>no result</source><translation>无结果</translation></message>
-<message><source>no safe plan was found, and this is the nearest miss</source><translation>未找到安全方案，所示为最接近的方案</translation></message>
-<message><source>no safe plan was found, and this is the nearest miss</source><translation type="unfinished"></translation></message>
-<message><source>no safe plan was found, and this is the nearest miss</source><translation>未找到安全方案，这是最接近要求的一个</translation></message>
 <message><source>no safe plan was found, and this is the nearest miss</source><translation type="unfinished"></translation></message>
 <message><source>No space left on device</source><translation>设备上没有剩余空间</translation></message>
 <message><source>no stop</source><translation>不停</translation></message>
@@ -968,11 +1023,11 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Objects removable</source><translation>可清除目标数</translation></message>
 <message><source>Objects screened</source><translation>已筛选目标数</translation></message>
 <message><source>Objects with windows</source><translation>有清除窗口的目标数</translation></message>
+<message><source>Occurrence</source><translation>第几次</translation></message>
 <message><source>Of a circular orbit in any plane.</source><translation>任意轨道面上的圆轨道高度。</translation></message>
 <message><source>Of a closed orbit.</source><translation>须为闭合轨道。</translation></message>
 <message><source>Of a window.</source><translation>清除窗口的距离上限。</translation></message>
 <message><source>Of continuous thrust and finite burns.</source><translation>针对连续推力和有限推力点火。</translation></message>
-<message><source>Of its walls.</source><translation>走廊边界的半锥角。</translation></message>
 <message><source>Of its walls.</source><translation>走廊壁的半锥角。</translation></message>
 <message><source>Of the first ellipse (c). One that is entered has c = b unless given.</source><translation>初始椭圆的法向振幅（c）。新进入的椭圆若未给定，则 c = b。</translation></message>
 <message><source>Of the first ellipse: half its length along track (2b). Left out, the chaser must be on a safety ellipse already.</source><translation>初始椭圆迹向长度的一半（2b）。留空时，追踪器须已处于安全椭圆上。</translation></message>
@@ -983,7 +1038,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Of the relative navigation: 1σ on each axis.</source><translation>相对导航误差：各轴 1σ。</translation></message>
 <message><source>Of the search's random choices.</source><translation>用于搜索中的随机选择。</translation></message>
 <message><source>Of the target, during the fly-around.</source><translation>绕飞期间目标的地影。</translation></message>
+<message><source>off-orbit hold</source><translation>停泊点偏离轨道</translation></message>
+<message><source>On arrival, measured along the target's orbit; ahead is positive.</source><translation>到达时的位置，沿目标轨道度量；在前为正。</translation></message>
 <message><source>On the circle</source><translation>进入圆周</translation></message>
+<message><source>On the coelliptic orbit</source><translation>进入共椭圆轨道</translation></message>
 <message><source>On the ellipse</source><translation>进入椭圆</translation></message>
 <message><source>One for the whole mission, in place of the phases' own. The nominal flight is held to it where a phase has none.</source><translation>用于整个任务，代替各阶段自己的禁区。阶段未设禁区时，标称轨迹也须满足它。</translation></message>
 <message><source>one hop, same time</source><translation>一次跳跃，时间相同</translation></message>
@@ -1103,6 +1161,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>R, T, N of the tip, where each burn is; the loop bulges towards the V-bar.</source><translation>尖点的 R、T、N，每次在此点火；环向 V-bar 一侧凸出。</translation></message>
 <message><source>R, T, N. Left out, where the chaser is.</source><translation>R、T、N。留空则为追踪器当前位置。</translation></message>
 <message><source>R-bar approach</source><translation>R-bar 逼近</translation></message>
+<message><source>R-bar crossing</source><translation>穿越 R-bar</translation></message>
 <message><source>RAAN (rad)</source><translation>升交点赤经 (rad)</translation></message>
 <message><source>RAAN (°)</source><translation>升交点赤经 (°)</translation></message>
 <message><source>RAAN, with {rate:.3f}°/day of drift removed (°)</source><translation>升交点赤经，已扣除 {rate:.3f}°/天的漂移 (°)</translation></message>
@@ -1128,11 +1187,21 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Read-only file system</source><translation>只读文件系统</translation></message>
 <message><source>Reading the orbits</source><translation>正在读取轨道</translation></message>
 <message><source>Reading…</source><translation>正在读取…</translation></message>
+<message><source>rectilinear</source><translation>直角坐标</translation></message>
 <message><source>Refine</source><translation>修正</translation></message>
 <message><source>Reflectivity</source><translation>光压系数</translation></message>
+<message><source>Relative eccentricity and inclination vectors</source><translation>相对偏心率矢量与相对倾角矢量</translation></message>
+<message><source>Relative eccentricity vector, 90° past the node.</source><translation>相对偏心率矢量，升交点后 90° 方向的分量。</translation></message>
+<message><source>Relative eccentricity vector, towards the node.</source><translation>相对偏心率矢量，升交点方向的分量。</translation></message>
+<message><source>Relative inclination vector: a Δi.</source><translation>相对倾角矢量：a Δi。</translation></message>
+<message><source>Relative inclination vector: a ΔΩ sin i.</source><translation>相对倾角矢量：a ΔΩ sin i。</translation></message>
+<message><source>Relative mean longitude; ahead is positive.</source><translation>相对平经度；在前为正。</translation></message>
 <message><source>Relative motion</source><translation>相对运动</translation></message>
 <message><source>relative motion</source><translation>相对运动</translation></message>
+<message><source>Relative orbital elements</source><translation>相对轨道根数</translation></message>
+<message><source>Relative semi-major axis; it makes the chaser drift.</source><translation>相对半长轴；它使追踪器漂移。</translation></message>
 <message><source>Relative to target</source><translation>相对于目标</translation></message>
+<message><source>relative-elements</source><translation>相对轨道根数</translation></message>
 <message><source>Remove</source><translation>删除</translation></message>
 <message><source>Remove a phase</source><translation>删除阶段</translation></message>
 <message><source>Remove an analysis</source><translation>删除分析</translation></message>
@@ -1148,12 +1217,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Require passive safety</source><translation>要求被动安全</translation></message>
 <message><source>Results</source><translation>结果</translation></message>
 <message><source>retarget</source><translation>重新瞄准</translation></message>
-<message><source>Retarget later burns</source><translation>重新瞄准后续机动</translation></message>
-<message><source>Retargeting burn</source><translation>重新瞄准机动</translation></message>
-<message><source>Retarget later burns</source><translation type="unfinished"></translation></message>
-<message><source>Retargeting burn</source><translation type="unfinished"></translation></message>
-<message><source>Retarget later burns</source><translation>重新瞄准后续点火</translation></message>
-<message><source>Retargeting burn</source><translation>重新瞄准点火</translation></message>
 <message><source>Retarget later burns</source><translation type="unfinished"></translation></message>
 <message><source>Retargeting burn</source><translation type="unfinished"></translation></message>
 <message><source>retrograde</source><translation>逆速度方向</translation></message>
@@ -1203,6 +1266,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Second input</source><translation>第二输入量</translation></message>
 <message><source>Seed</source><translation>随机种子</translation></message>
 <message><source>Seeking the earliest arrival</source><translation>正在搜索最早到达时刻</translation></message>
+<message><source>Seeking the event</source><translation>正在搜索事件</translation></message>
 <message><source>Select &lt;b&gt;Target&lt;/b&gt; and &lt;b&gt;Chaser&lt;/b&gt; and enter their orbits, or drop in a TLE, OMM, OPM or OEM.</source><translation>选择&lt;b&gt;目标&lt;/b&gt;和&lt;b&gt;追踪器&lt;/b&gt;并输入轨道，或拖入 TLE、OMM、OPM、OEM 文件。</translation></message>
 <message><source>Semi-axes in R, T and N.</source><translation>R、T、N 方向的半轴。</translation></message>
 <message><source>Semi-major axis</source><translation>半长轴</translation></message>
@@ -1253,6 +1317,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Stop the walk</source><translation>停止漂移</translation></message>
 <message><source>Straight runs at constant speed.</source><translation>匀速直线段。</translation></message>
 <message><source>Straight V-bar approach from 2 km to 24 m</source><translation>从 2 km 到 24 m 的 V-bar 直线逼近</translation></message>
+<message><source>strays up to {distance} from its height (limit {limit})</source><translation>偏离设定高度差最多 {distance}（限值 {limit}）</translation></message>
 <message><source>strays up to {distance} from its point (limit {limit})</source><translation>最大偏离停泊点 {distance}（限值 {limit}）</translation></message>
 <message><source>Study</source><translation>权衡</translation></message>
 <message><source>study</source><translation>权衡研究</translation></message>
@@ -1285,6 +1350,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Temporary failure in name resolution</source><translation>域名解析暂时失败</translation></message>
 <message><source>That engine's specific impulse.</source><translation>电推力器的比冲。</translation></message>
 <message><source>the ablation threshold's range</source><translation>烧蚀阈值对应的距离</translation></message>
+<message><source>The along-track position at which the drift begins, measured along the target's orbit.</source><translation>漂移起点的迹向位置，沿目标轨道度量。</translation></message>
+<message><source>The along-track position at which the drift ends.</source><translation>漂移终点的迹向位置。</translation></message>
 <message><source>The amplitude shrinks or grows to this on the way.</source><translation>振幅在途中缩小或增大到此值。</translation></message>
 <message><source>the angle to the velocity ({angle:.1f}°, which must be over 90°)</source><translation>与速度的夹角（{angle:.1f}°，须大于 90°）</translation></message>
 <message><source>The apex is at the target.</source><translation>顶点在目标处。</translation></message>
@@ -1297,10 +1364,14 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The cap on thrust.</source><translation>推力上限。</translation></message>
 <message><source>The centre's mean rate between the first revolution and the last; positive ahead.</source><translation>第一圈与最后一圈之间中心的平均速率；向前为正。</translation></message>
 <message><source>The chaser is now below the target and 30° behind it.</source><translation>追踪器现位于目标下方、后方 30° 处。</translation></message>
+<message><source>the chaser is on the orbit at {position:,.0f} m, and drifts away from to_m; give along_track_m, or a height_m of the other sign</source><translation>追踪器在 {position:,.0f} m 处位于该轨道上，漂移方向背离 to_m；请给出 along_track_m，或改变 height_m 的符号</translation></message>
 <message><source>the chaser is {distance:,.0f} km from the target; put a transfer phase first</source><translation>追踪器距目标 {distance:,.0f} km；请先添加转移阶段</translation></message>
 <message><source>the chaser starts inside the keep-out zone, at ({place}) m</source><translation>追踪器的起点 ({place}) m 在禁区内</translation></message>
 <message><source>the chaser's</source><translation>同追踪器</translation></message>
 <message><source>the chaser's orbit file</source><translation>追踪器的轨道文件</translation></message>
+<message><source>the chaser's orbit is circular, so it has no perigee or apogee; give a time</source><translation>追踪器的轨道是圆轨道，没有近地点和远地点；请给出时间</translation></message>
+<message><source>the chaser's orbit is equatorial, so it has no nodes; give a time</source><translation>追踪器的轨道是赤道轨道，没有交点；请给出时间</translation></message>
+<message><source>The chaser's radius, less the equator's.</source><translation>追踪器的地心距减去赤道半径。</translation></message>
 <message><source>The chaser's revolution, counted from 0 at the phase's start.</source><translation>追踪器的圈次，阶段开始时为 0。</translation></message>
 <message><source>the chaser's TLE</source><translation>追踪器的 TLE</translation></message>
 <message><source>the checksum is {written} but the line adds up to {total}</source><translation>校验和为 {written}，但按该行计算应为 {total}</translation></message>
@@ -1313,6 +1384,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The direction in which it opens from the target.</source><translation>从目标出发的开口方向。</translation></message>
 <message><source>The direction in which it opens.</source><translation>走廊张开的方向。</translation></message>
 <message><source>the dispersions, as the Monte Carlo has not been run</source><translation>散布：尚未运行蒙特卡罗仿真</translation></message>
+<message><source>The distance from the target to stop at, on the way in or out.</source><translation>与目标相距此值时结束，接近或远离均可。</translation></message>
+<message><source>the drift does not reach to_m within {limit:,.0f} s; a height_m further from 0 drifts faster</source><translation>漂移在 {limit:,.0f} s 内到不了 to_m；height_m 的绝对值越大，漂移越快</translation></message>
 <message><source>the drifts from {count:,} moments clear the zone, the nearest by {clearance:,.2f} m</source><translation>{count:,} 个时刻的失效漂移均未进入禁区，最小余量 {clearance:,.2f} m</translation></message>
 <message><source>the dry mass, as the propellant is unknown without the chaser's {key}</source><translation>干质量：未给出追踪器的 {key}，无法计算推进剂</translation></message>
 <message><source>The Earth blocks a beam that goes lower.</source><translation>更低的光束会被地球遮挡。</translation></message>
@@ -1327,6 +1400,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the epoch's day of the year is not between 1 and 366</source><translation>历元的年积日不在 1 至 366 之间</translation></message>
 <message><source>the errors throw some samples off any orbit; make them smaller</source><translation>误差使部分样本脱离轨道；请减小误差</translation></message>
 <message><source>the event must be 0, 1 or 2</source><translation>事件须为 0、1 或 2</translation></message>
+<message><source>the event “{event}” does not come within max_duration_days = {days:g}</source><translation>在 max_duration_days = {days:g} 内未出现事件“{event}”</translation></message>
 <message><source>the file has no rows</source><translation>文件没有数据行</translation></message>
 <message><source>the file holds several objects</source><translation>文件含多个对象</translation></message>
 <message><source>the file is binary, not text</source><translation>文件是二进制的，不是文本</translation></message>
@@ -1342,7 +1416,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The fly-around. An angle left out is chosen for the best light.</source><translation>绕飞椭圆。留空的角度按最佳光照选取。</translation></message>
 <message><source>the fuel gives {fuel:,.0f} m/s, and the best tour found {cost}</source><translation>燃料可提供 {fuel:,.0f} m/s，而找到的最佳巡游{cost}</translation></message>
 <message><source>the full force model</source><translation>全力模型</translation></message>
-<message><source>The goal. It may be left out where an ellipse or a hold point is given.</source><translation>转移的终点。已给椭圆或停泊点时可留空。</translation></message>
+<message><source>The goal. It may be left out where its own key is given.</source><translation>转移的终点。已给出相应的终点参数时可留空。</translation></message>
 <message><source>the header must have one {column} column, {advice}</source><translation>表头须恰有一列 {column}，{advice}</translation></message>
 <message><source>the inclination is over 180°</source><translation>倾角超过 180°</translation></message>
 <message><source>The laser and the fragment, from which Δv follows and falls with range.</source><translation>激光和碎片的参数；Δv 由此算出，并随距离减小。</translation></message>
@@ -1355,6 +1429,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the mass should be {mass:.6f} kg</source><translation>质量应为 {mass:.6f} kg</translation></message>
 <message><source>the mass, {mass:.4f} kg, is below the dry mass of {dry:g} kg</source><translation>质量 {mass:.4f} kg 低于干质量 {dry:g} kg</translation></message>
 <message><source>the mean motion is zero</source><translation>平均运动为零</translation></message>
+<message><source>The mean relative elements to arrive with.</source><translation>到达时的平均相对轨道根数。</translation></message>
 <message><source>The metric to plot</source><translation>要绘制的指标</translation></message>
 <message><source>The mirror's diameter.</source><translation>反射镜的直径。</translation></message>
 <message><source>The mission's epoch is now the target's, {epoch} UTC.</source><translation>任务历元已改为目标的历元 {epoch} UTC。</translation></message>
@@ -1369,12 +1444,14 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the OEM has no segment</source><translation>OEM 没有数据段</translation></message>
 <message><source>the OEM would hold more than the limit of {most:,} states</source><translation>OEM 的状态数将超过限值 {most:,}</translation></message>
 <message><source>the only one</source><translation>唯一对象</translation></message>
+<message><source>the orbit at that height goes inside the Earth</source><translation>该高度差处的轨道穿入地球</translation></message>
 <message><source>the orbit goes inside the Earth</source><translation>轨道进入地球内部</translation></message>
 <message><source>the orbit goes inside the Earth, or beyond 1,000,000 km</source><translation>轨道进入地球内部，或超出 1,000,000 km</translation></message>
 <message><source>the orbit goes inside the Earth: its perigee is {perigee:,.1f} km from the centre, and the Earth's radius is {radius:,} km</source><translation>轨道进入地球内部：近地点距地心 {perigee:,.1f} km，而地球半径为 {radius:,} km</translation></message>
 <message><source>the orbit is not closed: its eccentricity is 1 or more</source><translation>轨道不闭合：偏心率不小于 1</translation></message>
 <message><source>the orbit planes are {angle:.1f}° apart, and at a specific impulse of 300 s the transfer would burn {share:.0%} of the mass</source><translation>两轨道面相差 {angle:.1f}°，按比冲 300 s 计，转移将消耗 {share:.0%} 的质量</translation></message>
 <message><source>the orbit planes are {angle:.1f}° apart, and the transfer burns {share:.0%} of the mass</source><translation>两轨道面相差 {angle:.1f}°，转移消耗 {share:.0%} 的质量</translation></message>
+<message><source>The orbit to arrive on, at a constant height above or below the target's.</source><translation>要到达的轨道，与目标轨道保持恒定的高度差。</translation></message>
 <message><source>the perigee is below {altitude:g} km</source><translation>近地点低于 {altitude:g} km</translation></message>
 <message><source>the phase before leaves the {role} on no closed orbit above the ground</source><translation>上一阶段结束时，{role}不在地面以上的闭合轨道上</translation></message>
 <message><source>the phase has only {count} burns</source><translation>该阶段只有 {count} 次点火</translation></message>
@@ -1387,6 +1464,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>the position is inside the Earth, whose radius is {radius} km</source><translation>位置在地球内部，地球半径为 {radius} km</translation></message>
 <message><source>The radar cross-sections of the objects met.</source><translation>已交会目标的雷达散射截面之和。</translation></message>
 <message><source>The radiation pressure coefficient, under the full dynamics.</source><translation>全力模型下的太阳光压系数。</translation></message>
+<message><source>the range stays between {least} and {greatest}</source><translation>距离始终在 {least} 与 {greatest} 之间</translation></message>
 <message><source>the reply is larger than the limit of {limit:,} bytes</source><translation>响应超过 {limit:,} 字节的限值</translation></message>
 <message><source>the reply was cut short</source><translation>响应不完整</translation></message>
 <message><source>The result is stale: press Run (F5)</source><translation>结果已过时：请按“运行”（F5）</translation></message>
@@ -1434,8 +1512,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>there is no flight to export</source><translation>没有可导出的飞行结果</translation></message>
 <message><source>there is no flight to report on</source><translation>没有可写入报告的飞行结果</translation></message>
 <message><source>there is no phase to check</source><translation>没有可检查的阶段</translation></message>
+<message><source>There is no plan if the event has not come by then.</source><translation>届时事件仍未出现则无可行方案。</translation></message>
 <message><source>there is no such folder</source><translation>没有该文件夹</translation></message>
 <message><source>These hold for every phase that does not give its own.</source><translation>适用于所有未单独设置的阶段。</translation></message>
+<message><source>These six are of mean elements.</source><translation>这六项均基于平均根数。</translation></message>
 <message><source>This contacts celestrak.org. An answer is kept for two hours, as its usage policy asks.</source><translation>此操作将访问 celestrak.org。按其使用政策，结果缓存两小时。</translation></message>
 <message><source>this file is format {version}, but this Hillframe reads up to {latest}; upgrade it</source><translation>此文件的格式版本为 {version}，而本 Hillframe 最高支持 {latest}；请升级</translation></message>
 <message><source>this is an old .xls or a protected workbook; save it as plain .xlsx or CSV</source><translation>这是旧版 .xls 或受保护的工作簿；请另存为普通 .xlsx 或 CSV</translation></message>
@@ -1447,9 +1527,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>this mission has no {name} table</source><translation>此任务没有 {name} 表</translation></message>
 <message><source>This mission has none</source><translation>此任务没有其他表格</translation></message>
 <message><source>this plan</source><translation>本方案</translation></message>
-<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation>该处路径由初始状态或本阶段参数确定，因此不存在安全方案</translation></message>
-<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation type="unfinished"></translation></message>
-<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation>此处的轨迹由起点或阶段参数固定，因此不存在安全方案</translation></message>
 <message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation type="unfinished"></translation></message>
 <message><source>Those of the undisturbed orbit.</source><translation>按未受激光作用的轨道计算。</translation></message>
 <message><source>Thrust</source><translation>推力</translation></message>
@@ -1497,6 +1574,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>tour rules</source><translation>巡游规则</translation></message>
 <message><source>Tours (*.txt)</source><translation>巡游 (*.txt)</translation></message>
 <message><source>towards the end</source><translation>指向终点</translation></message>
+<message><source>Towards the node (m)</source><translation>升交点方向 (m)</translation></message>
 <message><source>Trade study</source><translation>权衡研究</translation></message>
 <message><source>Trade study: point {number} of {count}</source><translation>权衡研究：第 {number} 点，共 {count} 点</translation></message>
 <message><source>Transfer</source><translation>转移</translation></message>
@@ -1525,6 +1603,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Unescaped '\' in a string</source><translation>字符串中有未转义的“\”</translation></message>
 <message><source>unexpected end of data</source><translation>数据意外结束</translation></message>
 <message><source>unknown</source><translation>未知</translation></message>
+<message><source>unknown event; did you mean “{word}”?</source><translation>未知事件；是否指“{word}”？</translation></message>
 <message><source>unknown key; {advice}</source><translation>未知的键；{advice}</translation></message>
 <message><source>unknown keyword</source><translation>未知关键字</translation></message>
 <message><source>unknown kind; {advice}</source><translation>未知的类型；{advice}</translation></message>
@@ -1533,6 +1612,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Unsafe stretches</source><translation>不安全区间</translation></message>
 <message><source>Unterminated string</source><translation>字符串未结束</translation></message>
 <message><source>Unterminated string starting at</source><translation>字符串未结束</translation></message>
+<message><source>Until</source><translation>直到</translation></message>
 <message><source>Until the last release.</source><translation>至最后一次释放。</translation></message>
 <message><source>Untitled</source><translation>未命名</translation></message>
 <message><source>Up</source><translation>上移</translation></message>
@@ -1544,8 +1624,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Use element sets whose checksum is wrong.</source><translation>使用校验和错误的根数。</translation></message>
 <message><source>use one of {options}</source><translation>请用以下之一：{options}</translation></message>
 <message><source>UTC</source><translation>UTC</translation></message>
+<message><source>UTC time</source><translation>UTC 时刻</translation></message>
 <message><source>V-bar approach</source><translation>V-bar 逼近</translation></message>
 <message><source>V-bar clearance</source><translation>V-bar 间距</translation></message>
+<message><source>V-bar crossing</source><translation>穿越 V-bar</translation></message>
 <message><source>Valid: {objects} objects, J1 {j1:,.4f} m², J2 {j2:.4f} days, J3 {j3:.4f} kg; worst miss {miss:.3f} m</source><translation>有效：{objects} 个目标，J1 {j1:,.4f} m²，J2 {j2:.4f} 天，J3 {j3:.4f} kg；最大偏差 {miss:.3f} m</translation></message>
 <message><source>Value</source><translation>数值</translation></message>
 <message><source>Velocity</source><translation>速度</translation></message>
@@ -1595,6 +1677,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>With a scheduler, its workers do the long searches. They need the same Hillframe.</source><translation>指定调度器后，由其工作节点执行耗时的搜索。各节点须装有相同版本的 Hillframe。</translation></message>
 <message><source>with an ellipse, its offset_m is the centre</source><translation>给出椭圆时，其 offset_m 即为中心</translation></message>
 <message><source>With each object, before the release.</source><translation>释放前在每个目标处停留的时间。</translation></message>
+<message><source>With neither this nor a position, the phase ends on joining.</source><translation>此项与位置均未给出时，进入轨道后阶段即结束。</translation></message>
 <message><source>with one device it leaves no fuel in mass_kg</source><translation>加上一个装置后 mass_kg 中已无燃料</translation></message>
 <message><source>with the dry mass and one device it leaves no fuel in mass_kg</source><translation>加上干质量和一个装置后 mass_kg 中已无燃料</translation></message>
 <message><source>With the mass, it gives the propellant.</source><translation>与质量一起用于计算推进剂。</translation></message>

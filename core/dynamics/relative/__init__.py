@@ -1,1 +1,1 @@
-"""Linear models of motion relative to the target, in its RTN frame."""
+"""Motion relative to the target: linear models in its RTN frame, and other coordinates for it."""

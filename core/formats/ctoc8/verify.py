@@ -11,10 +11,10 @@ from core.formats.catalogue.entries import MJD_ZERO
 from core.formats.catalogue.reader import read_catalogue
 from core.formats.ctoc8.judge import Judge
 from core.formats.ctoc8.sc_rows import BrokenRuleError, read_sc
-from core.formats.scenario.epoch import utc_text
 from core.formats.scenario.model import Scenario
 from core.messages import Message, joined
 from core.orbit.catalogue import Catalogue
+from core.orbit.epoch import utc_text
 from core.planners.tour.parameters import TourPhase
 from core.runtime.monitor import Monitor
 

@@ -8,9 +8,7 @@ from typing import NamedTuple
 from core.errors import InputError
 from core.formats.quoting import excerpt
 from core.messages import Message
-
-FIRST_YEAR = 1960  # when UTC began
-LAST_YEAR = 2099
+from core.orbit.epoch import FIRST_YEAR, LAST_YEAR
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eEdD][+-]?\d+)?", re.A)  # Fortran writes D for the exponent
 _LONGEST_NUMBER = 100  # characters

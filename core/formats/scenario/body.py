@@ -9,6 +9,8 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from core.dynamics import ForceModel
+from core.dynamics.relative.curvilinear import CurvilinearFrame
+from core.dynamics.relative.elements import relative_elements_to_state
 from core.errors import InputError
 from core.formats.files import about_file
 from core.formats.orbits import read_orbits
@@ -20,6 +22,7 @@ from core.orbit import EARTH_RADIUS, Elements, elements_to_state, state_mean_to_
 from core.orbit.elements import anomaly_true_to_mean, apsis_radii
 from core.plan import Spacecraft
 from core.planners.shared.fields import Model, Position, angle, file_setting, refuse, setting
+from core.planners.shared.relative_parameters import COORDINATES_HELP, Coordinates, RelativeElements
 
 _FARTHEST_KM = 1e6
 _MOST_AREA_M2_PER_KG = 100.0
@@ -33,9 +36,12 @@ FORMS = {
     "state": ("position_km", "velocity_km_s"),
     "tle": ("tle",),
     "file": ("file", "object"),
-    "relative": ("relative_position_m", "relative_velocity_m_s"),
+    "relative": ("relative_position_m", "relative_velocity_m_s", "coordinates"),
+    "relative-elements": ("relative_elements",),
 }
-_OPTIONAL_KEYS = (*_ANOMALIES, "object")
+# The forms that only the chaser can have.
+RELATIVE_FORMS = ("relative", "relative-elements")
+_OPTIONAL_KEYS = (*_ANOMALIES, "object", "coordinates")
 
 
 def _as_text(value: Any) -> Any:
@@ -69,6 +75,12 @@ class Body(Model):
     relative_position_m: Position | None = setting("Position", "R, T, N from the target (chaser only).", None)
     relative_velocity_m_s: Position | None = setting(
         "Velocity", "R, T, N in the rotating frame (chaser only).", None
+    )
+    coordinates: Coordinates | None = setting("Coordinates", COORDINATES_HELP, None, blank="rectilinear")
+    relative_elements: RelativeElements | None = setting(
+        "Relative orbital elements",
+        "D'Amico's quasi-nonsingular set, of mean elements, times the target's a (chaser only).",
+        None,
     )
     mass_kg: float | None = setting(
         "Mass", "At the epoch, with propellant.", None, blank="unknown", gt=0, le=1e9
@@ -167,6 +179,8 @@ class Body(Model):
                 return "a_km" if self._elements().a <= EARTH_RADIUS or not self.e else "e"
             case "relative":
                 return "relative_velocity_m_s"
+            case "relative-elements":
+                return "relative_elements"
             case "tle":
                 return "tle"
         return "file"
@@ -231,7 +245,13 @@ class Body(Model):
                 state = state_mean_to_osculating(state, dynamics.j2)
         elif self.form == "relative" and target is not None:
             relative = np.array([self.relative_position_m, self.relative_velocity_m_s]).ravel()
-            state = state_rtn_to_eci(target, relative, dynamics.acceleration(0.0, target))
+            if self.coordinates == "curvilinear":
+                frame = CurvilinearFrame(target, 0.0, 0.0, dynamics, abs(relative[1]))
+                state = frame.to_inertial(0.0, relative)
+            else:
+                state = state_rtn_to_eci(target, relative, dynamics.acceleration(0.0, target))
+        elif self.relative_elements is not None and target is not None:
+            state = relative_elements_to_state(target, self.relative_elements.as_array(), dynamics.j2)
         else:
             state = self._cartesian()
         check_state(state)

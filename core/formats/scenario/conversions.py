@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from core.dynamics.relative.elements import state_to_relative_elements
 from core.dynamics.secular import mean_orbit
 from core.errors import InputError
 from core.formats.orbits.contents import Item
@@ -21,6 +22,7 @@ from core.numerics import Array
 from core.orbit import EARTH_RADIUS, Elements, state_eci_to_rtn, state_to_elements
 from core.orbit.constants import TURN
 from core.planners.shared.fields import Model
+from core.planners.shared.relative_parameters import RelativeElements
 
 # Values by their places in the file, as `with_values` takes them.
 Changes = dict[KeyPath, Any]
@@ -34,6 +36,7 @@ _ECCENTRICITY_DECIMALS = 11
 _ANGLE_DEG_DECIMALS = 9
 _STATE_KM_DECIMALS = 10
 _RELATIVE_M_DECIMALS = 7
+_RELATIVE_ELEMENT_DECIMALS = 4
 
 # A chaser further away than this has no useful relative state, so it is put at rest behind the target.
 _FARTHEST_RELATIVE_M = 1e6
@@ -87,19 +90,30 @@ def _relative_values(relative: Array) -> dict[str, Any]:
     }
 
 
+def _relative_element_values(elements: Array) -> dict[str, Any]:
+    """The key for relative orbital elements."""
+    if not abs(elements).max() < _FARTHEST_RELATIVE_M:
+        return {"relative_elements": {"delta_lambda_m": -_BEHIND_M}}
+    values = _rounded(elements, _RELATIVE_ELEMENT_DECIMALS)
+    return {"relative_elements": dict(zip(RelativeElements.model_fields, values, strict=True))}
+
+
 def with_state(role: str, state: Array) -> Changes:
     """Changes that give a body an inertial state, written as elements."""
     return _new_orbit(role, _element_values("osculating", state_to_elements(state)))
 
 
 def converted(scenario: Scenario, role: str, form: str) -> Changes:
-    """Changes that give the same orbit as "elements", as a "state", or "relative" to the target."""
+    """Changes that give the same orbit as "elements", "state", "relative" or "relative-elements"."""
     target, chaser = scenario.initial_states()
     state = target if role == "target" else chaser
     if form == "elements":
         return with_state(role, state)
     if form == "state":
         return _new_orbit(role, _state_values(state))
+    if form == "relative-elements":
+        elements = state_to_relative_elements(target, chaser, scenario.force_model("target").j2)
+        return _new_orbit(role, _relative_element_values(elements))
     target_acceleration = scenario.force_model("target").acceleration(0.0, target)
     return _new_orbit(role, _relative_values(state_eci_to_rtn(target, chaser, target_acceleration)))
 

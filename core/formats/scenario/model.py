@@ -9,10 +9,10 @@ from core.analysis.dispersion.parameters import Dispersion
 from core.analysis.study_parameters import Study
 from core.dynamics import ForceModel
 from core.errors import InputError
-from core.formats.scenario.body import Body
-from core.formats.scenario.epoch import utc_text
+from core.formats.scenario.body import FORMS, RELATIVE_FORMS, Body
 from core.numerics import Array
 from core.orbit import EARTH_RADIUS
+from core.orbit.epoch import utc_text
 from core.planners.registry import AnyPhase
 from core.planners.shared.fields import Model, refuse, setting
 from core.planners.shared.safety_parameters import SafetyKeys
@@ -55,8 +55,9 @@ class Scenario(Model):
         elif self.target is None or self.chaser is None:
             missing = "target" if self.target is None else "chaser"
             refuse(missing, "is missing; only a tour does without it")
-        if self.target and self.target.form == "relative":
-            refuse("target.relative_position_m", "only the chaser can be given relative to the target")
+        if self.target and self.target.form in RELATIVE_FORMS:
+            key = FORMS[self.target.form][0]
+            refuse(f"target.{key}", "only the chaser can be given relative to the target")
         return self
 
     @model_validator(mode="after")
@@ -140,7 +141,7 @@ class Scenario(Model):
         """
         body = self.body(role)
         try:
-            dynamics = self.force_model("target" if body.form == "relative" else role)
+            dynamics = self.force_model("target" if body.form in RELATIVE_FORMS else role)
             return body.state(self.epoch, dynamics, self._folder, target)
         except ValueError as error:
             raise InputError(str(error), field=f"{role}.{body.blamed_key}") from None

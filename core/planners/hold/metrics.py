@@ -1,7 +1,7 @@
 """What is measured of a hold."""
 
 from core.plan import Flight
-from core.plan.measures import farthest
+from core.plan.measures import farthest_from_hold
 from core.plan.metrics import Metrics, metric
 from core.planners.hold.parameters import HoldPhase
 from core.planners.shared.close_range.metrics import close_range_measurement
@@ -17,6 +17,5 @@ class HoldMetrics(Metrics):
 
 def measure(phase: HoldPhase, start: Start, flight: Flight, design: None, monitor: Monitor) -> Measurement:
     (hold,) = flight.plan.stages_of("hold")
-    assert hold.point_m is not None
-    distance = farthest(flight, "RTN", hold.start_s, hold.end_s, hold.point_m).value
+    distance = farthest_from_hold(flight, hold).value
     return close_range_measurement(flight, HoldMetrics(max_off_point_m=distance))

@@ -16,6 +16,7 @@ from core.planners.shared.close_range.parameters import (
 )
 from core.planners.shared.fields import Model, Position, setting
 from core.planners.shared.phase_model import Kind
+from core.planners.shared.relative_parameters import Coordinates, coordinates_setting
 
 
 class Waypoint(Model):
@@ -34,6 +35,7 @@ class HopPhase(ClosePhase):
     waypoints: list[Waypoint] = setting(
         "Waypoints", "The points, in order.", min_length=1, max_length=MAX_ROWS
     )
+    coordinates: Coordinates = coordinates_setting()
     stop_at_end: bool = stop_at_end_setting()
     burn_accel_m_s2: float | None = burn_accel_setting()
 

@@ -134,7 +134,7 @@ def bursts_of(flight: Flight, log: PulseLog) -> tuple[Bursts, list[Chart]]:
     dvs_rtn = np.column_stack([log.dv_r_m_s, log.dv_t_m_s, log.dv_n_m_s])
     rows = []
     gauss_radii = []
-    for _, start_s, end_s, _ in flight.plan.stages_of("firing"):
+    for _, start_s, end_s, *_ in flight.plan.stages_of("firing"):
         burst = slice(np.searchsorted(times, start_s), np.searchsorted(times, end_s, "right"))
         gauss_radii.append(
             gauss_perigees(flight.target.states(start_s, before=True), times[burst], dvs_rtn[burst])

@@ -137,7 +137,7 @@ class Hop:
         transition = transitions(start, method, duration)
         modes = _burn_modes(start, transition, duration)
         is_singular = bool(modes.is_weak.any())
-        gap = point - transition[:3] @ start.relative
+        gap = self.gap()
         gap_by_mode = modes.end_directions @ gap
         weak_gap = norm(gap_by_mode[modes.is_weak])
         self._needs_trim = is_singular and weak_gap < _TRIMMED_SHARE * norm(gap) + _TRIMMED_M
@@ -145,19 +145,31 @@ class Hop:
         burn_by_mode = gap_by_mode / np.maximum(modes.gains, 1e-30)
         if self._needs_trim:
             burn_by_mode[modes.is_weak] = 0.0
-        self.first_burn = burn_by_mode @ modes.burn_directions
+        self._burn = burn_by_mode @ modes.burn_directions
+        self.first_burn = self.in_rtn(self._burn)
         largest_burn = _LARGEST_BURN_RATIO * start.orbit.anomaly_rate * norm(gap)
         if is_singular and not norm(self.first_burn) <= largest_burn:
             raise singular_time_error(start, duration)
 
-        self._departure = after_impulse(start.relative, self.first_burn)
-        self.arrival_velocity = transition[3:] @ self._departure
+        self.arrival_velocity = self.states_after(self._burn, np.array(duration))[3:]
+
+    def gap(self) -> Array:
+        """How far the point is from where a coast would end, in the model's coordinates."""
+        return self.point - self.states_after(np.zeros(3), np.array(self.duration))[:3]
+
+    def in_rtn(self, burn: Array) -> Array:
+        """A first burn that is given in the model's coordinates."""
+        return burn
+
+    def states_after(self, burn: Array, elapsed: Array) -> Array:
+        """The model's RTN states so many seconds after a first burn."""
+        return transitions(self._start, self._method, elapsed) @ after_impulse(self._start.relative, burn)
 
     def path(self) -> Array:
         """RTN positions (n, 3) along the designed coast, for drawing."""
         extra_points = int(_PATH_POINTS_PER_REV * self.duration / self._start.orbit.period)
         times = np.linspace(0.0, self.duration, _PATH_POINTS + min(extra_points, _MAX_EXTRA_PATH_POINTS))
-        return (transitions(self._start, self._method, times) @ self._departure)[:, :3]
+        return self.states_after(self._burn, times)[:, :3]
 
     def fly(self, label: str) -> tuple[list[Impulse], Start]:
         """The impulses that really get there, and both bodies on arrival, before any burn."""

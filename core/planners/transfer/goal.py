@@ -1,14 +1,18 @@
-"""Where a transfer ends: on an ellipse, at a hold point or at the target."""
+"""Where a transfer ends: on an ellipse or another relative orbit, at a hold point or at the target."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
-from core.numerics import Array
+from core.dynamics.relative.elements import relative_elements_to_state
+from core.errors import InputError
+from core.numerics import Array, vector
 from core.orbit.constants import TURN
 from core.orbit.elements import anomaly_true_to_mean
 from core.plan import Ellipse
 from core.planners.shared import closed_orbit as closed
+from core.planners.shared.destinations import at_rest, on_coelliptic
 from core.planners.shared.phase import Start
 from core.planners.transfer.parameters import TransferPhase
 
@@ -46,15 +50,34 @@ class Goal:
         return closed.make_ellipse(self._phase.ellipse, self.arrival, self._method, theta, psi)
 
     def __call__(self, angles: Array) -> Array:
-        """The chaser's inertial state on arrival: on the ellipse without drift, or at rest in RTN."""
+        """The chaser's inertial state on arrival: on the ellipse without drift, or the one goal state."""
         ellipse = self.ellipse(angles)
         if ellipse is not None:
             on_ellipse = closed.design_state(self.arrival, ellipse, self._method)
             return closed.without_drift(self.arrival, on_ellipse)
-        relative_state = np.zeros(6)
-        if self._phase.hold_m is not None:
-            relative_state[:3] = self._phase.hold_m
-        return self.arrival.to_inertial(relative_state)
+        return self._fixed_state.copy()
+
+    @cached_property
+    def _fixed_state(self) -> Array:
+        return self.arrival.to_inertial(fixed_goal(self._phase, self.arrival))
+
+
+def fixed_goal(phase: TransferPhase, arrival: Start) -> Array:
+    """The RTN state of any goal but an ellipse. Raises InputError if no orbit fits its keys."""
+    if phase.coelliptic is not None:
+        spec = phase.coelliptic
+        return on_coelliptic(spec.height_m, spec.along_track_m, "coelliptic.height_m")(arrival)
+    if phase.relative_elements is not None:
+        elements = phase.relative_elements.as_array()
+        try:
+            chaser = relative_elements_to_state(arrival.target, elements, arrival.dynamics.j2)
+        except ValueError as error:
+            raise InputError(str(error), field="relative_elements") from None
+        return arrival.to_relative(chaser)
+    point = vector(phase.hold_m or np.zeros(3))
+    if phase.coordinates == "curvilinear":
+        return at_rest(point)(arrival)
+    return np.concatenate([point, np.zeros(3)])
 
 
 def wait_for_phase(goal: Goal, angles: Array, theta: float) -> float:

@@ -6,6 +6,7 @@ from core.plan.common_metrics import BurnCount
 from core.plan.display import Display
 from core.plan.measures import peak_thrust
 from core.plan.metrics import Metrics, metric
+from core.plan.relative_elements import final_relative_elements
 from core.planners.shared.phase import Measurement, Start
 from core.planners.transfer.parameters import TransferPhase
 from core.runtime.monitor import Monitor
@@ -21,9 +22,11 @@ class ElectricMetrics(Metrics):
 def measure(
     phase: TransferPhase, start: Start, flight: Flight, design: None, monitor: Monitor
 ) -> Measurement:
-    burns = BurnCount(burns=len(flight.maneuvers))
+    common: list[Metrics] = [BurnCount(burns=len(flight.maneuvers))]
+    if phase.drifts_on_arrival:
+        common += final_relative_elements(flight)
     if phase.propulsion == "impulsive":
-        return Measurement([burns])
+        return Measurement(common)
     thrust_time = sum(arc.end_s - arc.start_s for arc in flight.plan.arcs)
     electric = ElectricMetrics(peak_thrust_n=peak_thrust(flight), thrust_time_s=thrust_time)
-    return Measurement([burns, electric], Display(thrust_charts(flight)))
+    return Measurement([*common, electric], Display(thrust_charts(flight)))

@@ -10,6 +10,12 @@ from core.planners.shared.edit_parameters import BurningPhase
 from core.planners.shared.ellipse_parameters import FIRST_ELLIPSE, METHOD_HELP, EllipseSpec, Method
 from core.planners.shared.fields import LONGEST_DAYS, Model, Position, refuse, setting
 from core.planners.shared.phase_model import Kind
+from core.planners.shared.relative_parameters import (
+    CoellipticSpec,
+    Coordinates,
+    RelativeElements,
+    coordinates_setting,
+)
 
 MOST_BURNS = 12
 
@@ -26,13 +32,26 @@ class ScheduledBurn(Model):
 
 _ELECTRIC_KEYS = ("thrust_n", "electric_isp_s", "objective")
 _IMPULSIVE_KEYS = ("max_burns", "first_burn_after_revs", "min_spacing_revs", "schedule")
+# The goals that have a key of their own, by that key; and each key's value when its goal is first chosen.
+_GOALS = {
+    "ellipse": "ellipse",
+    "hold_m": "hold",
+    "coelliptic": "coelliptic",
+    "relative_elements": "relative-elements",
+}
+_FIRST_VALUES = {
+    "ellipse": FIRST_ELLIPSE,
+    "hold_m": [0, -1000, 0],
+    "coelliptic": {"height_m": -2000, "along_track_m": -30000},
+    "relative_elements": {"delta_lambda_m": -5000, "delta_ey_m": 400, "delta_iy_m": 400},
+}
 
 
 class TransferPhase(BurningPhase):
     kind: Literal["transfer"]
-    arrive: Literal["ellipse", "hold", "rendezvous"] | None = setting(
+    arrive: Literal["ellipse", "hold", "coelliptic", "relative-elements", "rendezvous"] | None = setting(
         "Arrive at",
-        "The goal. It may be left out where an ellipse or a hold point is given.",
+        "The goal. It may be left out where its own key is given.",
         None,
         blank="auto",
     )
@@ -40,6 +59,19 @@ class TransferPhase(BurningPhase):
         "Ellipse", "The fly-around ellipse to arrive on.", None, fresh=FIRST_ELLIPSE
     )
     hold_m: Position | None = setting("Hold point", "R, T, N of the point to stop at.", None, blank="none")
+    coordinates: Coordinates = coordinates_setting()
+    coelliptic: CoellipticSpec | None = setting(
+        "Coelliptic orbit",
+        "The orbit to arrive on, at a constant height above or below the target's.",
+        None,
+        fresh=_FIRST_VALUES["coelliptic"],
+    )
+    relative_elements: RelativeElements | None = setting(
+        "Relative orbital elements",
+        "The mean relative elements to arrive with.",
+        None,
+        fresh=_FIRST_VALUES["relative_elements"],
+    )
     max_duration_days: float | None = setting(
         "Arrive within", "Latest arrival; the planner chooses when.", None, gt=0, le=LONGEST_DAYS
     )
@@ -92,11 +124,21 @@ class TransferPhase(BurningPhase):
 
     @property
     def idle_keys(self) -> tuple[str, ...]:
+        return self._other_engines_keys + (() if self._goal == "hold" else ("coordinates",))
+
+    @property
+    def drifts_on_arrival(self) -> bool:
+        """Whether its goal is an orbit that need not stay near the target."""
+        return self.coelliptic is not None or self.relative_elements is not None
+
+    @property
+    def _other_engines_keys(self) -> tuple[str, ...]:
         return _IMPULSIVE_KEYS if self.propulsion == "electric" else _ELECTRIC_KEYS
 
     @property
     def _goal(self) -> str:
-        return self.arrive or ("ellipse" if self.ellipse else "hold")
+        given = (goal for key, goal in _GOALS.items() if getattr(self, key) is not None)
+        return self.arrive or next(given, "")
 
     def along_with(self, key: str, value: Any) -> dict[str, Any]:
         if key in ("duration_days", "max_duration_days"):
@@ -125,29 +167,32 @@ class TransferPhase(BurningPhase):
         return {}
 
     def _along_with_goal(self, key: str, value: Any) -> dict[str, Any]:
-        goal = {"arrive": value, "ellipse": "ellipse", "hold_m": "hold"}.get(key)
+        goal = value if key == "arrive" else _GOALS.get(key)
         if goal is None or (goal == self._goal) == (value is not None):
             return {}
         if value is None:
             goal = "rendezvous"
-        return {
-            "arrive": goal,
-            "ellipse": FIRST_ELLIPSE if goal == "ellipse" else None,
-            "hold_m": [0, -1000, 0] if goal == "hold" else None,
-        }
+        values = {own: _FIRST_VALUES[own] if its_goal == goal else None for own, its_goal in _GOALS.items()}
+        return {"arrive": goal, "coordinates": None, **values}
 
     @model_validator(mode="after")
     def _has_one_goal_and_one_duration(self) -> Self:
-        if self.arrive is None and self.ellipse is None and self.hold_m is None:
-            refuse("arrive", 'give an ellipse, a hold_m point, or arrive = "rendezvous"')
-        for goal, key, value in (("ellipse", "ellipse", self.ellipse), ("hold", "hold_m", self.hold_m)):
+        if not self._goal:
+            refuse(
+                "arrive",
+                'give an ellipse, a hold_m point, coelliptic, relative_elements, or arrive = "rendezvous"',
+            )
+        if self.coordinates == "curvilinear" and self._goal != "hold":
+            refuse("coordinates", "applies only to a hold_m point")
+        for key, goal in _GOALS.items():
+            value = getattr(self, key)
             if (self._goal == goal) != (value is not None):
                 clash = Message("does not go with arriving at the {goal}", goal=self._goal)
                 refuse(key, "is missing" if value is None else clash)
         if (self.duration_days is None) == (self.max_duration_days is None):
             refuse("max_duration_days", "give either this or duration_days")
         electric = self.propulsion == "electric"
-        for key in self.idle_keys:
+        for key in self._other_engines_keys:
             if getattr(self, key) not in (None, 0.0, "fuel"):
                 refuse(key, Message("does not go with {propulsion} propulsion", propulsion=self.propulsion))
         if electric and self.thrust_n is None:

@@ -18,6 +18,7 @@ from core.planners.shared import closed_orbit
 from core.planners.shared.safe.guard import Guard, guard_of
 from core.planners.shared.safe.leg import FreeLeg, Impulses, Thrust
 from core.planners.shared.safe.search import safe_leg
+from core.planners.transfer.goal import fixed_goal
 from core.planners.transfer.request import Request
 from core.runtime.monitor import Monitor
 
@@ -100,9 +101,10 @@ def _chaser_period(request: Request) -> float:
 
 def _arriving_at(request: Request, leg: FreeLeg, end_s: float) -> FreeLeg:
     """The same controls, as a first guess at a later arrival. On an ellipse, that is where they coast to."""
-    goal = leg.goal
-    if request.phase.ellipse is not None:
-        start = request.start
+    start = request.start
+    if request.phase.ellipse is None:
+        goal = fixed_goal(request.phase, start.later(end_s))
+    else:
         coast = propagate(leg.inertial_goal, leg.end_s, end_s, start.dynamics)
         goal = start.later(end_s).to_relative(coast.final_state)
     return replace(leg, end_s=end_s, goal=goal, is_solved=False)

@@ -49,6 +49,10 @@ class KindView(Generic[Keys]):
         """Whether it stays on the ellipse of the phase before, and so shows that phase's handles."""
         return False
 
+    def passes_the_ellipse_on(self, keys: Keys) -> bool:
+        """Whether it leaves the chaser on an ellipse just if it finds it on one."""
+        return False
+
     def overlays(self, phase: PhaseResult) -> list[Stroke]:
         """RTN lines to draw under the flight."""
         return []

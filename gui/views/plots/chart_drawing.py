@@ -70,6 +70,7 @@ def draw_chart(plot: Any, chart: Chart, time_axis: TimeAxis) -> None:
     plot.setLabel("left", _markup(chart.y_label))
     plot.showLabel("left", bool(chart.y_label))
     plot.getAxis("left").setLogMode(chart.log_y)
+    plot.setAspectLocked(chart.equal_scales)
     if chart.map is not None:
         _draw_map(plot, chart.map)
     for index, line in enumerate(chart.curves):

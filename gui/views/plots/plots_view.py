@@ -64,7 +64,7 @@ class PlotsView(QWidget):
         workspace = self._workspace
         nominal: list[Chart] = []
         if (phase := workspace.focus_result) is not None:
-            nominal += phase.display.charts
+            nominal += phase.charts
         if workspace.tracks is not None:
             nominal += workspace.tracks.charts
         spread = workspace.result.spread if workspace.result else None

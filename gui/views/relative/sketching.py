@@ -13,10 +13,13 @@ def sketch_in_focus(workspace: Workspace) -> Sketch:
     phases = workspace.document.scenario.phase
     while index > 0:
         phase = phases[index]
-        earlier = phases[index - 1]
+        source = index - 1
+        while source > 0 and view_of(phases[source].kind).passes_the_ellipse_on(phases[source]):
+            source -= 1
+        earlier = phases[source]
         stays = view_of(phase.kind).keeps_the_ellipse(phase)
         if not (stays and view_of(earlier.kind).ends_on_an_ellipse(earlier)):
             break
-        index -= 1
+        index = source
     phase = phases[index]
     return view_of(phase.kind).sketch(phase, ("phase", index), workspace.phase_result(index))

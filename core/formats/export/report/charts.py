@@ -47,7 +47,7 @@ def chart_figure(chart: Chart, *, equal_scales: bool = False) -> Any:
         np.column_stack([curve.x / x_unit, np.log10(curve.y) if chart.log_y else curve.y])
         for curve in chart.curves
     ]
-    view = _view_of(np.concatenate(all_points), equal_scales)
+    view = _view_of(np.concatenate(all_points), equal_scales or chart.equal_scales)
     drawing = Drawing(WIDTH, _HEIGHT)
     _add_grid(drawing, view, chart.log_y)
     legend = []

@@ -150,7 +150,7 @@ def _phase(number: int, phase: PhaseResult) -> Iterator[Any]:
             yield from _listing(sheet.headings, sheet.text_rows())
     if not is_tour and (figure := relative_figure(phase)):
         yield figure
-    for chart in phase.display.charts:
+    for chart in phase.charts:
         if chart.curves and chart.map is None:
             yield chart_figure(chart)
 

@@ -15,8 +15,10 @@ from core.orbit.rtn import rtn_axes
 from core.plan import Aim, Event, Plan
 from core.plan.plan import Stage, StageKind
 from core.plan.zone import broken_line
+from core.planners.shared.close_range.curved import CurvedHop
 from core.planners.shared.close_range.tracking import Path, following_arcs
 from core.planners.shared.closed_orbit import check_near
+from core.planners.shared.destinations import Destination, rest_states
 from core.planners.shared.phase import Start
 from core.planners.shared.safe.guard import Guard, guard_of
 from core.planners.shared.safe.hops import finite_hop_leg, hop_leg, hops_at_other_times, other_durations
@@ -150,13 +152,15 @@ class Route:
 
     def hop(self, point: Array, duration: float, label: str) -> None:
         """An impulse and a coast to a point. The next move deals with the velocity there."""
+        self._take_hop(Hop(self.at, "elements", duration, point), label)
+
+    def _take_hop(self, hop: Hop, label: str) -> None:
         self._monitor.check()
-        hop = Hop(self.at, "elements", duration, point)
         self._design_dv += norm(self.at.relative[3:] + hop.first_burn - self._design[3:])
         impulses, self.at = hop.fly(label)
         self._impulses += impulses
         self._paths.append(hop.path())
-        self._design = np.concatenate([point, hop.arrival_velocity])
+        self._design = np.concatenate([hop.point, hop.arrival_velocity])
         self._is_coasting = True
 
     def safe_hop(self, point: Array, duration: float, label: str, *, stops: bool, is_open: bool) -> None:
@@ -221,6 +225,9 @@ class Route:
         if leg is not direct:
             self._take_detour(leg)
             return
+        self._take_finite_hop(hop, leg)
+
+    def _take_finite_hop(self, hop: Hop, leg: FreeLeg) -> None:
         self._thrust(list(leg.arcs), leg.end_s)
         self._design = leg.goal.copy()
         self._design_dv += norm(hop.first_burn) + norm(leg.goal[3:] - hop.arrival_velocity)
@@ -246,6 +253,58 @@ class Route:
         else:
             self.follow(straight(point, STILL), duration, label)
         self.end_stage("hold", start_s, point)
+
+    def hold_curvilinear(self, point: Array, duration: float, label: str, hops: int | None = None) -> None:
+        """Stay at a curvilinear point, in either of the ways of `hold`, and end at rest there."""
+        if not duration:
+            return
+        start_s = self.at.t_s
+        path = rest_states(self.at, point, duration)
+        if hops:
+            for number, state in enumerate(path(duration * np.arange(1, hops + 1) / hops), start=1):
+                name = Message("{move}, hop {number}", move=label, number=number)
+                self._take_hop(CurvedHop(self.at, duration / hops, state[:3]), name)
+        else:
+            self.follow(path, duration, label, cw_thrust(straight(point, STILL), self.at.orbit.anomaly_rate))
+        self._stages.append(Stage("hold", start_s, self.at.t_s, point, is_curvilinear=True))
+        self.burn_to(path(np.array([duration]))[0, 3:], Message("Stop") if hops else Message("Trim"))
+
+    def reach(
+        self,
+        destination: Destination,
+        duration: float,
+        label: str,
+        *,
+        is_open: bool,
+        stops: bool = True,
+        accel: float | None = None,
+    ) -> None:
+        """A free hop to a place that moves in RTN: as `safe_hop` or, with `accel`, as `finite_hop`."""
+        at = self.at
+
+        def hop_and_leg(seconds: float) -> tuple[Hop, FreeLeg]:
+            goal = destination(at.later(at.t_s + seconds))
+            hop = CurvedHop(at, seconds, goal[:3])
+            velocity = goal[3:] if stops else None
+            if accel:
+                return hop, finite_hop_leg(at, hop, velocity, accel, label)
+            return hop, hop_leg(at, hop, velocity, label)
+
+        def at_other_times(guard: Guard) -> Iterator[FreeLeg]:
+            for seconds in other_durations(at, hop.point, guard) if is_open else ():
+                with suppress(InfeasibleError):
+                    yield hop_and_leg(seconds)[1]
+
+        hop, direct = hop_and_leg(duration)
+        leg = safe_leg(direct, self._guard(hop.point), self._monitor, at_other_times)
+        if leg is not direct:
+            impulses = [impulse for impulse in leg.impulses if impulse.t_s < leg.end_s]
+            self._take_detour(leg.with_controls(impulses, leg.arcs))
+        elif accel:
+            self._take_finite_hop(hop, leg)
+        else:
+            self._take_hop(hop, label)
+        self._is_coasting = not accel
 
     def enter(
         self, point: Array, duration: float | None, near_m: float = THERE_M, accel: float | None = None

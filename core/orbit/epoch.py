@@ -6,10 +6,11 @@ from typing import Any
 
 import erfa
 
-from core.formats.orbits.values import FIRST_YEAR, LAST_YEAR
-from core.formats.quoting import excerpt
 from core.messages import Message
 
+FIRST_YEAR = 1960  # when UTC began
+LAST_YEAR = 2099
+_QUOTED_CHARACTERS = 40
 _LEAP_SECOND = re.compile(r"(?P<date>\d{4}-\d\d-\d\d)[T ]23:59:(?P<seconds>60(?:\.\d+)?)Z?")
 
 
@@ -30,7 +31,7 @@ def utc_text(value: Any) -> str:
         moment = datetime.datetime.fromisoformat(text.removesuffix("UTC").strip())
     except (ValueError, OverflowError):
         raise ValueError(
-            Message("“{text}” is not a UTC time such as 2026-03-20T12:00:00", text=excerpt(text))
+            Message("“{text}” is not a UTC time such as 2026-03-20T12:00:00", text=text[:_QUOTED_CHARACTERS])
         ) from None
     if not FIRST_YEAR <= moment.year <= LAST_YEAR:
         raise ValueError(Message("the year must be from {first} to {last}", first=FIRST_YEAR, last=LAST_YEAR))

@@ -1,0 +1,1 @@
+"""The `coast` phase: free flight for a time, until a date, or until an event."""
