@@ -8,7 +8,7 @@ from PySide6.QtCore import QTranslator
 from gui.app.language import CONTEXT
 from tests.literal_tracer import Source, Tracer
 from tests.shown_texts import shown_texts, untranslatable_texts
-from tests.translations import COMPILED, fields_of, translations
+from tests.translations import COMPILED, SOURCE, fields_of, translations
 
 HINT = "run ./dev translate"
 
@@ -20,6 +20,10 @@ def test_every_text_that_can_be_shown_has_a_translation():
 
 def test_every_translation_is_of_a_text_that_can_be_shown():
     assert [text for text in translations() if text not in shown_texts()] == [], HINT
+
+
+def test_no_text_is_in_the_file_twice():
+    assert SOURCE.read_text(encoding="utf-8").count("<message") == len(translations()), HINT
 
 
 def test_a_translation_has_the_fields_and_formats_of_its_text():

@@ -33,8 +33,12 @@ _FILE = """\
 
 def translations():
     """The .ts file's Chinese by its English. It is empty for a text that has yet to be translated."""
-    messages = ElementTree.parse(SOURCE).iter("message")
-    return {message.findtext("source"): message.findtext("translation") for message in messages}
+    chinese = {}
+    for message in ElementTree.parse(SOURCE).iter("message"):
+        english = message.findtext("source")
+        # A merge can leave a text in the file twice, and once without its translation.
+        chinese[english] = chinese.get(english) or message.findtext("translation")
+    return chinese
 
 
 def fields_of(pattern):

@@ -276,7 +276,7 @@
 <message><source>centre</source><translation>中心</translation></message>
 <message><source>Chance of entering the zone</source><translation>进入禁区的概率</translation></message>
 <message><source>Change of μ</source><translation>μ 的修正</translation></message>
-<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation type="unfinished"></translation></message>
+<message><source>Change the burns after the last edit, and add some if need be, so that the flight rejoins the plan.</source><translation>调整最后一处修改之后的点火，必要时增加点火，使飞行回到原方案。</translation></message>
 <message><source>Chaser</source><translation>追踪器</translation></message>
 <message><source>chaser</source><translation>追踪器</translation></message>
 <message><source>Chaser's ephemeris</source><translation>追踪器星历</translation></message>
@@ -969,7 +969,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>no feasible plan</source><translation>无可行方案</translation></message>
 <message><source>No files yet</source><translation>暂无文件</translation></message>
 <message><source>no finite burns, however short, were found for the hop of {duration:,.0f} s; change the time or the point</source><translation>对 {duration:,.0f} s 的跳跃，无论点火多短都未找到有限推力解；请修改时间或终点</translation></message>
-<message><source>no later burns could rejoin the plan</source><translation type="unfinished"></translation></message>
+<message><source>no later burns could rejoin the plan</source><translation>后续点火无法使飞行回到原方案</translation></message>
 <message><source>no limit</source><translation>不限</translation></message>
 <message><source>No maneuvers.</source><translation>没有机动。</translation></message>
 <message><source>no object can be reached from the start in the time, with the {fuel:,.0f} m/s of fuel</source><translation>在给定时间内，用 {fuel:,.0f} m/s 的燃料无法从起点到达任何目标</translation></message>
@@ -977,7 +977,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>No point is checked under the dispersions.</source><translation>各点均未在散布下检查。</translation></message>
 <message><source>No recovery copy is being kept: {reason}</source><translation>未保留恢复副本：{reason}</translation></message>
 <message><source>no result</source><translation>无结果</translation></message>
-<message><source>no safe plan was found, and this is the nearest miss</source><translation type="unfinished"></translation></message>
+<message><source>no safe plan was found, and this is the nearest miss</source><translation>未找到安全方案，所示为最接近的方案</translation></message>
 <message><source>No space left on device</source><translation>设备上没有剩余空间</translation></message>
 <message><source>no stop</source><translation>不停</translation></message>
 <message><source>No such file or directory</source><translation>没有该文件或目录</translation></message>
@@ -1217,8 +1217,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Require passive safety</source><translation>要求被动安全</translation></message>
 <message><source>Results</source><translation>结果</translation></message>
 <message><source>retarget</source><translation>重新瞄准</translation></message>
-<message><source>Retarget later burns</source><translation type="unfinished"></translation></message>
-<message><source>Retargeting burn</source><translation type="unfinished"></translation></message>
+<message><source>Retarget later burns</source><translation>重新瞄准后续点火</translation></message>
+<message><source>Retargeting burn</source><translation>重新瞄准点火</translation></message>
 <message><source>retrograde</source><translation>逆速度方向</translation></message>
 <message><source>retrograde is an ideal, for comparison.</source><translation>逆速度方向是供对比的理想情形。</translation></message>
 <message><source>Rev</source><translation>圈次</translation></message>
@@ -1527,7 +1527,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>this mission has no {name} table</source><translation>此任务没有 {name} 表</translation></message>
 <message><source>This mission has none</source><translation>此任务没有其他表格</translation></message>
 <message><source>this plan</source><translation>本方案</translation></message>
-<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation type="unfinished"></translation></message>
+<message><source>this stops any safe plan, as the start or the phase's keys fix the path there</source><translation>此处的轨迹由起点或阶段参数固定，因此不存在安全方案</translation></message>
 <message><source>Those of the undisturbed orbit.</source><translation>按未受激光作用的轨道计算。</translation></message>
 <message><source>Thrust</source><translation>推力</translation></message>
 <message><source>thrust</source><translation>推力</translation></message>
