@@ -13,6 +13,7 @@ from core.plan.metrics import Metrics, metric
 # A phase is near the target once the range stays under this share of the target's radius.
 _NEAR_SHARE = 0.02
 _CHART_TIMES = 200
+_SHORTEST_AXIS_M = 1.0
 
 
 class FinalRelativeElements(Metrics):
@@ -62,19 +63,27 @@ def relative_element_charts(flight: Flight) -> tuple[Chart, ...]:
         return ()
     a, longitude, ex, ey, ix, iy = _elements_at(flight, times).T
     vectors = (
-        Curve("a·δe", ex, ey),
-        Curve("a·δi", ix, iy),
-        Curve("", np.array([ex[-1], 0.0, ix[-1]]), np.array([ey[-1], 0.0, iy[-1]]), "design"),
+        Curve("a·δe", np.array([0.0, ex[-1]]), np.array([0.0, ey[-1]])),
+        Curve("a·δi", np.array([0.0, ix[-1]]), np.array([0.0, iy[-1]])),
         Curve("at the end", np.array([ex[-1], ix[-1]]), np.array([ey[-1], iy[-1]]), "points"),
+        Curve("history", ex, ey, "design"),
+        Curve("", ix, iy, "design"),
     )
-    drift = (Curve("", longitude, a), Curve("", longitude[-1:], a[-1:], "points"))
+    # Axes through the target keep the scale from shrinking to the rounding of elements that do not move.
+    arm = max(np.hypot(ex[-1], ey[-1]), np.hypot(ix[-1], iy[-1]), _SHORTEST_AXIS_M) * np.array([-1.0, 1.0])
+    drift = (
+        Curve("", longitude, a, "design"),
+        Curve("", arm, np.zeros(2), "context"),
+        Curve("", longitude[-1:], a[-1:], "points"),
+        Curve("", np.zeros(2), arm, "context"),
+    )
     return (
         Chart(
             group="e/i vectors",
             title="Relative eccentricity and inclination vectors",
             curves=vectors,
-            x_label="Towards the node (m)",
-            y_label="90° past the node (m)",
+            x_label="a·δex, a·δix (m)",
+            y_label="a·δey, a·δiy (m)",
             equal_scales=True,
         ),
         Chart(

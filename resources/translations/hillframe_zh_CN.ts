@@ -51,7 +51,6 @@
 <message><source>3D relative view</source><translation>三维相对视图</translation></message>
 <message><source>3σ of the position (m)</source><translation>位置 3σ (m)</translation></message>
 <message><source>4 is SGP4-XP, which is not supported</source><translation>4 表示 SGP4-XP，不支持</translation></message>
-<message><source>90° past the node (m)</source><translation>升交点后 90° 方向 (m)</translation></message>
 <message><source>: </source><translation>：</translation></message>
 <message><source>; </source><translation>；</translation></message>
 <message><source>&lt;b&gt;Add&lt;/b&gt; phases. Each starts where the one before it ended.</source><translation>&lt;b&gt;添加&lt;/b&gt;阶段。每个阶段从上一阶段的终点开始。</translation></message>
@@ -207,7 +206,9 @@
 <message><source>a·δa (m)</source><translation>a·δa (m)</translation></message>
 <message><source>a·δe</source><translation>a·δe</translation></message>
 <message><source>a·δex</source><translation>a·δex</translation></message>
+<message><source>a·δex, a·δix (m)</source><translation>a·δex、a·δix (m)</translation></message>
 <message><source>a·δey</source><translation>a·δey</translation></message>
+<message><source>a·δey, a·δiy (m)</source><translation>a·δey、a·δiy (m)</translation></message>
 <message><source>a·δi</source><translation>a·δi</translation></message>
 <message><source>a·δix</source><translation>a·δix</translation></message>
 <message><source>a·δiy</source><translation>a·δiy</translation></message>
@@ -639,6 +640,7 @@
 <message><source>has a leg without a solution</source><translation>有一段无解</translation></message>
 <message><source>Height</source><translation>高度差</translation></message>
 <message><source>Hillframe stopped with unsaved changes to {name}. Open them?</source><translation>Hillframe 退出时，{name} 有未保存的修改。是否打开？</translation></message>
+<message><source>history</source><translation>变化轨迹</translation></message>
 <message><source>Hold</source><translation>停泊</translation></message>
 <message><source>hold</source><translation>停泊点</translation></message>
 <message><source>Hold point</source><translation>停泊点</translation></message>
@@ -1574,7 +1576,6 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>tour rules</source><translation>巡游规则</translation></message>
 <message><source>Tours (*.txt)</source><translation>巡游 (*.txt)</translation></message>
 <message><source>towards the end</source><translation>指向终点</translation></message>
-<message><source>Towards the node (m)</source><translation>升交点方向 (m)</translation></message>
 <message><source>Trade study</source><translation>权衡研究</translation></message>
 <message><source>Trade study: point {number} of {count}</source><translation>权衡研究：第 {number} 点，共 {count} 点</translation></message>
 <message><source>Transfer</source><translation>转移</translation></message>

@@ -16,6 +16,7 @@ from gui.panels.chooser import Chooser
 from tests.constraints.scenarios import orbit, text
 from tests.gui.driver import Driver, pump
 from tests.gui.reading import texts_on_show
+from tests.planners import relative_cases
 from tests.planners.test_tour import tour_text
 from tests.support import EXAMPLES, ISS_TLE, example
 from tests.translations import translations
@@ -170,6 +171,22 @@ def test_a_text_without_a_translation_stays_in_english(chinese, misses):
 def test_an_example_shows_no_english(chinese, misses, name):
     driver = chinese(name)
     assert driver.workspace.exportable is not None
+    assert_all_is_chinese(driver, misses)
+
+
+def test_a_rendezvous_in_steps_shows_no_english(chinese, misses):
+    text = relative_cases.scenario(
+        relative_cases.body(relative_cases.STATION),
+        {"relative_elements": {"delta_a_m": -2000, "delta_lambda_m": -60000}},
+        {"kind": "coast", "until": "range", "range_m": 50000},
+        {"kind": "coelliptic", "height_m": -1000, "duration_s": 600},
+        {"kind": "hold", "duration_s": 9000, "at_m": [0, -40000, 0]},
+        {"kind": "coast", "until": "range", "range_m": 1, "max_duration_days": 0.1},
+    )
+    driver = chinese()
+    driver.document.load(text, None, EXAMPLES)
+    driver.settle()
+    assert len(driver.workspace.result.phases) == 3
     assert_all_is_chinese(driver, misses)
 
 

@@ -179,6 +179,11 @@ def test_the_cheapest_entry_is_hohmanns():
     assert staying["duration_s"] == pytest.approx(600)
 
 
+def test_an_entry_in_a_whole_revolution_is_refused():
+    drift = {"kind": "coelliptic", "height_m": -300, "entry_s": 5550}
+    assert "singular" in mission(body(STATION), on_orbit(-3000), drift).failure
+
+
 def test_drag_that_spoils_the_height_is_told():
     chaser = on_orbit(-9000) | {"mass_kg": 100, "area_m2": 10}
     drift = {"kind": "coelliptic", "height_m": -50, "duration_s": 20000}
@@ -226,7 +231,8 @@ def test_a_chaser_converts_to_relative_elements(seed, orbit):
 def test_the_vector_plot_shows_the_eccentricity_vector_turning_with_the_perigee():
     coast = {"kind": "coast", "duration_s": 86400}
     (phase,) = mission(body(ORBITS[1]), {"relative_elements": {"delta_ex_m": 400}}, coast).phases
-    eccentricity = next(chart for chart in phase.charts if chart.group == "e/i vectors").curves[0]
+    vectors = next(chart for chart in phase.charts if chart.group == "e/i vectors")
+    eccentricity = next(curve for curve in vectors.curves if curve.name == "history")
     assert np.hypot(eccentricity.x, eccentricity.y) == pytest.approx(400, abs=1)
     assert np.degrees(np.arctan2(eccentricity.y[-1], eccentricity.x[-1])) == pytest.approx(-2.93, abs=0.1)
 

@@ -15,6 +15,7 @@ from core.planners.shared.close_range.parameters import LONGEST_S
 from core.planners.shared.close_range.route import THERE_M, Route
 from core.planners.shared.destinations import Destination, curvilinear_position, on_coelliptic
 from core.planners.shared.phase import Proposal, Start
+from core.planners.shared.targeting import is_nearly_singular, singular_time_error
 from core.runtime.monitor import Monitor
 
 _ALONG_TRACK = 1
@@ -26,6 +27,8 @@ _GRID = np.linspace(-1.0, 1.0, 41)
 _GRID_ROUNDS = 4
 # A revolution more must save this share of the Δv, so that of equal entries the quickest is taken.
 _COST_OF_A_REV = 0.02
+# Near a singular time, an entry is refused if it costs this many times n × the size of the move.
+_SINGULAR_COST_RATIO = 10.0
 
 
 def plan(phase: CoellipticPhase, start: Start, monitor: Monitor) -> Proposal:
@@ -82,7 +85,11 @@ def _cheapest_entry(phase: CoellipticPhase, start: Start, here_m: float) -> tupl
         places = trials[dvs.argmin(axis=0), columns]
         reach_m *= _GRID[1] - _GRID[0]
     best = dvs.min(axis=0).argmin()
-    return float(places[best]), float(costs.durations[best])
+    duration = float(costs.durations[best])
+    usual_dv = start.orbit.anomaly_rate * size_m
+    if is_nearly_singular(start, duration) and not dvs.min() <= _SINGULAR_COST_RATIO * usual_dv:
+        raise singular_time_error(start, duration)
+    return float(places[best]), duration
 
 
 def _drift_end(phase: CoellipticPhase, joined: Start, monitor: Monitor) -> float:
