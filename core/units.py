@@ -35,6 +35,8 @@ def split_unit(key: str) -> tuple[str, str]:
 
 def length_text(metres: float) -> str:
     """A length to three figures, and to a micrometre at best: "0.12 mm", "63.2 m", "12.4 km"."""
+    if 0.0 < abs(metres) < 0.5e-6:
+        return "< 0.001 mm"
     if abs(metres) < 0.9995:
         return f"{round(metres * 1e3, 3):.3g} mm"
     if abs(metres) < 999.5:

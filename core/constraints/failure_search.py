@@ -54,7 +54,7 @@ _POLISH_M = 1e-3
 # The edges of so many unsafe stretches are placed this finely. A proof or a dip splits gaps further.
 _PLACED_EDGES = 40
 _EDGE_S = 5e-3
-_SHORTEST_GAP_S = 2e-5
+_SHORTEST_GAP_S = 1e-7
 
 
 class _Gauge(NamedTuple):
@@ -178,16 +178,22 @@ class _Search:
     def _is_unproven(self) -> Flags:
         """Which gaps lie between two safe failures, and may yet hold an unsafe one."""
         is_safe = self._rows[:, CLEARANCE] >= 0.0
-        is_instant = np.diff(self._rows[:, _TIME]) <= 2.0 * JUST_BEFORE_S  # as across an impulse
-        return np.asarray(is_safe[:-1] & is_safe[1:] & ~is_instant & (self._floors(_CLEARANCE) < 0.0))
+        is_between_safe = is_safe[:-1] & is_safe[1:] & ~self._is_across_an_impulse()
+        return np.asarray(is_between_safe & (self._floors(_CLEARANCE) < 0.0))
+
+    def _is_across_an_impulse(self) -> Flags:
+        """Which gaps lie between a missed burn and the same burn made. There is no failure in between."""
+        times = self._rows[:, _TIME]
+        burn_times = [impulse.t_s for impulse in self._drifts.flight.plan.impulses]
+        return np.isin(times[1:], burn_times) & (np.diff(times) <= 2.0 * JUST_BEFORE_S)
 
     def _parts(self, spent: float) -> Indices:
         """Into how many parts each gap is split: 0 if it can change neither the verdict nor the figures."""
         widths = np.diff(self._rows[:, _TIME])
         parts = np.zeros(len(widths), dtype=int)
         parts[self._edges(widths)] = _NARROWING_PARTS
-        parts[self._dips(widths)] = _NARROWING_PARTS
-        is_long = widths > _SHORTEST_GAP_S
+        is_long = (widths > _SHORTEST_GAP_S) & ~self._is_across_an_impulse()
+        parts[self._dips(~is_long)] = _NARROWING_PARTS
         zone = self._drifts.zone
         is_safe = self._rows[:, CLEARANCE].min() >= 0.0
         unproven = self._is_unproven() & is_long
@@ -229,10 +235,9 @@ class _Search:
         gaps = np.flatnonzero(np.diff(self._rows[:, CLEARANCE] < 0.0))[:_PLACED_EDGES]
         return gaps[widths[gaps] > _EDGE_S]
 
-    def _dips(self, widths: Array) -> list[int]:
+    def _dips(self, is_instant: Flags) -> list[int]:
         """The gaps beside the dips that may go lowest."""
         gaps = []
-        is_instant = widths <= _SHORTEST_GAP_S
         for column in (RANGE, CLEARANCE):
             values = self._rows[:, column]
             rises = np.diff(values)

@@ -24,6 +24,9 @@ from core.runtime.monitor import Monitor
 
 _DEFAULT_DRIFT_REVS = 2.0
 _LISTED_STRETCHES = 20
+# The chart of ranges that reach this far is logarithmic, down to this.
+_LOGARITHMIC_SPAN_M = 50e3
+_LEAST_DRAWN_M = 1.0
 # A hold at the very mouth of a corridor counts as within it.
 _LENGTH_ALLOWANCE_M = 1.0
 
@@ -192,7 +195,7 @@ class PassiveSafety:
 
 
 def _worst_under_thrust(drifts: Drifts, spans: Array) -> Array:
-    """The moments of the lowest local minima of the clearance and some in each unsafe stretch, under thrust."""
+    """Under thrust: the moments of the clearance's lowest dips, and some in each unsafe stretch."""
     if not drifts.flight.plan.arcs:
         return np.zeros(0)
     failures = search_failures(drifts, _PLANNING_MOMENTS, Monitor(workers=1), spans, budget=_PLANNING_BUDGET)
@@ -200,7 +203,7 @@ def _worst_under_thrust(drifts: Drifts, spans: Array) -> Array:
     lows = np.flatnonzero((rises[:-1] < 0.0) & (rises[1:] >= 0.0))
     worst = failures.times[lows[np.argsort(failures.clearances[lows])[:_WORST_MOMENTS]]]
     spread = [
-        np.linspace(*failures.times[[stretch.start, stretch.stop - 1]], _MOMENTS_IN_A_STRETCH)
+        np.linspace(failures.times[stretch.start], failures.times[stretch.stop - 1], _MOMENTS_IN_A_STRETCH)
         for stretch in failures.unsafe_stretches()[:_WORST_MOMENTS]
     ]
     return np.concatenate([worst, *spread])
@@ -211,6 +214,9 @@ def _chart(failures: Failures, has_zone: bool) -> Chart:
     if has_zone:
         curves += [Curve("clearance", failures.times, failures.clearances), limit_line(failures.times, 0.0)]
     title = "Closest approach if thrust fails at this time (m)"
+    if failures.ranges.max() > _LOGARITHMIC_SPAN_M:  # as on a transfer; a clearance can be negative
+        curves = [Curve("range", failures.times, np.maximum(failures.ranges, _LEAST_DRAWN_M))]
+        return Chart(group="Safety", title=title, curves=tuple(curves), log_y=True)
     return Chart(group="Safety", title=title, curves=tuple(curves))
 
 

@@ -46,7 +46,7 @@ def with_dispersion(
 def _without_samples(mission: Mission) -> list[Constraint]:
     has_limit = any(phase.safety.max_entry_probability is not None for phase in mission.phases)
     if mission.dispersion is not None:
-        return [Unjudged(Message("the dispersions, as the Monte Carlo has not been run"), asked=has_limit)]
+        return [Unjudged(Message("the dispersions, as the Monte Carlo has not been run"))]
     return [Unjudged(Message("max_entry_probability, as there is no [dispersion]"))] if has_limit else []
 
 

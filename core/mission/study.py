@@ -72,7 +72,8 @@ def run_study(scenario: Scenario, known: MissionResult, monitor: Monitor) -> Tra
             mission = resolve(
                 varied(scenario, {inputs[key].path: value for key, value in values.items()}), quiet.warn
             )
-            result = with_dispersion(mission, fly_phases(mission, quiet, known.phases), None, quiet)
+            nominal = fly_phases(mission, quiet, known.phases)
+            result = with_dispersion(replace(mission, dispersion=None), nominal, None, quiet)
         except ClusterError:
             raise
         except InputError as error:

@@ -23,7 +23,7 @@ class Input(NamedTuple):
 
 def _unused_keys(model: Model) -> set[str]:
     """The keys that mean nothing with a table's present choices, such as a body's other forms of orbit."""
-    unused = set(model.idle_keys)
+    unused = {*model.idle_keys, "max_entry_probability"}  # no point of a study has a Monte Carlo
     if isinstance(model, Body):
         for form, keys in FORMS.items():
             if form != model.form:

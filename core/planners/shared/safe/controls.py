@@ -62,6 +62,11 @@ class Controls:
         spent += np.cumsum(self.sizes) - self.sizes
         return np.asarray(caps * np.exp(spent / engine.exhaust))
 
+    @property
+    def is_over_a_cap(self) -> bool:
+        """Whether some slot has used up half of the thrust that is kept for corrections."""
+        return bool((self.sizes * _USABLE_SHARE > self.caps() * (1.0 + _USABLE_SHARE) / 2.0).any())
+
     def shares_before(self, times: Array) -> Array:
         """How much (times, slots) of each slot's Δv has been given just before each time."""
         elapsed = times[:, None] - self.starts

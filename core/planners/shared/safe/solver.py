@@ -22,7 +22,8 @@ from core.runtime.monitor import Monitor
 _log = logging.getLogger(__name__)
 
 _EXPLORING_ITERATIONS = 9
-_SETTLING_ITERATIONS = 14
+_SETTLING_ITERATIONS = 10
+_ARRIVING_ITERATIONS = 5  # after those, in which the limits are left aside
 # Exploring ends early once a step gains under this share of the Δv that safety has cost so far.
 _LEAST_GAIN_SHARE = 0.05
 # Each iteration shrinks the trust radius, and each settling one makes changes dearer.
@@ -97,19 +98,19 @@ class _Solver:
         It is None if the breach does not give way.
         """
         first_dv = controls.sizes.sum()
+        sided_iterations = _SIDED_ITERATIONS[side]
         radius = self._radius
-        least_depth_m = np.inf
-        model = step = None
-        for iteration in range(_EXPLORING_ITERATIONS + _SIDED_ITERATIONS[side]):
+        depths_m = []
+        model = None
+        step = None
+        for iteration in range(sided_iterations + _EXPLORING_ITERATIONS):
             flown = controls.as_leg()
-            cuts = self._cuts(controls, flown, side if iteration < _SIDED_ITERATIONS[side] else Side.NEAREST)
+            cuts = self._cuts(controls, flown, side if iteration < sided_iterations else Side.NEAREST)
             model = linearise(controls, flown, cuts).remembering(model if flown.arcs else None, step)
             _log_iteration("exploring", iteration, flown, model.cuts)
-            least_depth_m = min(least_depth_m, model.cuts.depth_m) if iteration else np.inf
-            if (
-                iteration == _PATIENCE + _SIDED_ITERATIONS[side] // 2
-                and least_depth_m > _STUCK_SHARE * first_depth_m > 0.0
-            ):
+            depths_m.append(model.cuts.depth_m)
+            is_out_of_patience = iteration == _PATIENCE + sided_iterations // 2
+            if is_out_of_patience and min(depths_m[1:]) > _STUCK_SHARE * first_depth_m > 0.0:
                 return None
             step = model.safest_step(radius)
             if step is None:
@@ -117,39 +118,33 @@ class _Solver:
             dv = controls.sizes.sum()
             controls = controls.changed_by(step)
             has_settled = abs(dv - controls.sizes.sum()) <= _LEAST_GAIN_SHARE * abs(dv - first_dv)
-            if (
-                iteration >= max(_SIDED_ITERATIONS[side], 1)
-                and has_settled
-                and model.cuts.depth_m <= _MENDED_SHARE * first_depth_m
-            ):
+            is_mended = depths_m[-1] <= _MENDED_SHARE * first_depth_m
+            if iteration >= max(sided_iterations, 1) and has_settled and is_mended:
                 break
             radius *= _SHRINKING
         return controls
 
     def settle(self, controls: Controls, stiffness: float = 1.0) -> Attempt | None:
-        """The first flight that arrives and keeps the limits, or else the one that came nearest."""
-        nearest = model = step = None
-        for iteration in range(_SETTLING_ITERATIONS):
+        """A flight that arrives and keeps the limits; failing that, one that arrives, or None."""
+        model = None
+        step = None
+        for iteration in range(_SETTLING_ITERATIONS + _ARRIVING_ITERATIONS):
             flown = controls.as_leg()
             cuts = self._cuts(controls, flown, Side.NEAREST)
             model = linearise(controls, flown, cuts).remembering(model if flown.arcs else None, step)
             _log_iteration("settling", iteration, flown, model.cuts)
             is_clear = model.cuts.depth_m == 0.0
-            if _has_arrived(flown) and _keeps_its_rules(flown, self._monitor):
-                nearest = Attempt(flown, cuts.depth_m)
-                if is_clear:
-                    break
-            is_late = iteration >= _SETTLING_ITERATIONS - 5
+            has_given_up = iteration >= _SETTLING_ITERATIONS
+            if (is_clear or has_given_up) and _has_arrived(flown) and _keeps_its_rules(flown, self._monitor):
+                return Attempt(flown, cuts.depth_m)
             step = model.arrival_step()
-            is_over_a_cap = (controls.changed_by(step).sizes > 1.0005 * controls.caps()).any()
-            if is_over_a_cap or not (is_late or (is_clear and iteration)):
+            has_only_to_arrive = has_given_up or (is_clear and iteration > 0)
+            if not has_only_to_arrive or controls.changed_by(step).is_over_a_cap:
                 safest = model.safest_step(self._radius, stiffness)
-                stiffness = min(_STIFFENING * stiffness, _LEAST_CHANGE_STIFFNESS)
                 step = step if safest is None else safest
-            elif is_late and nearest is not None and nearest.leg is flown:
-                break
+                stiffness = min(_STIFFENING * stiffness, _LEAST_CHANGE_STIFFNESS)
             controls = controls.changed_by(step)
-        return nearest
+        return None
 
 
 def _has_arrived(leg: FreeLeg) -> bool:
