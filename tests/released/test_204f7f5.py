@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from core.formats import load_scenario, result_to_json
+from core.formats import load_scenario, parse_scenario, result_to_json
 from core.mission import run_mission
 from main import main
 
@@ -96,7 +96,12 @@ def test_a_scenario_keeps_its_meaning_and_its_outcome(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_plan_keeps_its_figures(name):
-    for old, new in zip(released(name)["phases"], current(name)["phases"], strict=True):
+    """A plan that passed close to the target is planned round it, unless that is turned off."""
+    result = current(name)
+    if any(phase["metrics"].get("safety_dv_m_s") for phase in result["phases"]):
+        text = (SCENARIOS / f"{name}.toml").read_text(encoding="utf-8") + "[safety]\nplan_for_safety = false"
+        result = json.loads(result_to_json(run_mission(parse_scenario(text, SCENARIOS))))
+    for old, new in zip(released(name)["phases"], result["phases"], strict=True):
         if old["kind"] == "transfer":
             assert new["metrics"]["dv_m_s"] <= DEARER_TRANSFER * old["metrics"]["dv_m_s"]
             assert new["metrics"]["miss_m"] < 1.0

@@ -17,7 +17,7 @@ TARGET |= {"raan_deg": 0, "argp_deg": 0, "mean_anomaly_deg": 0}
 
 def mission(start_m, phase, **chaser):
     chaser |= {"relative_position_m": start_m, "relative_velocity_m_s": [0, 0, 0]}
-    tables = {"target": TARGET, "chaser": chaser, "phase": [phase]}
+    tables = {"target": TARGET, "chaser": chaser, "phase": [phase | {"plan_for_safety": False}]}
     return toml_text({"format": 1, "epoch": "2026-03-20T12:00:00", "dynamics": "j2"} | tables)
 
 
