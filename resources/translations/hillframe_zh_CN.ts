@@ -96,6 +96,7 @@
 <message><source>a tour chooses its own start, so it must be the only phase</source><translation>巡游自行选择起点，因此必须是唯一的阶段</translation></message>
 <message><source>a tour is flown under "j2"</source><translation>巡游须用 "j2" 动力学</translation></message>
 <message><source>a tour needs a catalogue file</source><translation>巡游需要编目文件</translation></message>
+<message><source>a transfer of about {dv:,.0f} m/s keeps the limits on the quick model, but could not be corrected to arrive within them on the real dynamics; try another duration or more room in the limits</source><translation>约 {dv:,.0f} m/s 的转移在快速模型上满足各项限制，但在真实动力学下无法修正到在限制内到达；请尝试其他时长或放宽限制</translation></message>
 <message><source>a two-impulse entry needs an ellipse</source><translation>双脉冲进入需要椭圆</translation></message>
 <message><source>A UTC time, or an event: perigee, apogee, ascending-node, descending-node, range, vbar or rbar. Apsides and nodes are the chaser's.</source><translation>UTC 时刻或事件：近地点、远地点、升交点、降交点、距离、穿越 V-bar 或 R-bar。拱点和交点均指追踪器的。</translation></message>
 <message><source>A V-bar approach with errors, and a trade study of its speed</source><translation>带误差的 V-bar 逼近及其速度的权衡研究</translation></message>
@@ -865,6 +866,7 @@
 <message><source>max_burns = {limit} binds: the schedule has {count}</source><translation>受 max_burns = {limit} 限制：点火计划有 {count} 次</translation></message>
 <message><source>max_duration_days = {days:g} binds: the event “{event}” has only {count} of the {occurrence} occurrences asked for in that time</source><translation>受 max_duration_days = {days:g} 限制：事件“{event}”在此期间只出现 {count} 次，而要求的是第 {occurrence} 次</translation></message>
 <message><source>max_dv_m_s = {limit:g} binds: the cheapest found takes {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：最省的方案需要 {dv:,.1f} m/s</translation></message>
+<message><source>max_dv_m_s = {limit:g} binds: the transfer takes at least {dv:,.1f} m/s</source><translation>max_dv_m_s = {limit:g} 构成限制：转移至少需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_entry_probability, as there is no [dispersion]</source><translation>max_entry_probability：未给出 [dispersion]</translation></message>
 <message><source>max_entry_probability, as {count:,} samples show only that it is under {upper:.2g}; it needs more dispersion.samples</source><translation>max_entry_probability：{count:,} 个样本只能说明概率低于 {upper:.2g}；需要增大 dispersion.samples</translation></message>
 <message><source>max_out_of_plane_deg ({angle:.1f}° against {limit:g}°)</source><translation>max_out_of_plane_deg（{angle:.1f}°，限值 {limit:g}°）</translation></message>
@@ -966,6 +968,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>nm is less than zero</source><translation>平均运动小于零</translation></message>
 <message><source>no</source><translation>否</translation></message>
 <message><source>no approach was found; it may be too far or too short for the model</source><translation>未找到抵近方案；对该模型而言距离可能太远或时间太短</translation></message>
+<message><source>no burn was found for the hop of {duration:,.0f} s: the linear model's is too far from the real dynamics to be corrected, and the best misses by {miss}; use a nearer point, a shorter time or a transfer phase</source><translation>未找到 {duration:,.0f} s 跳跃所需的机动：线性模型的解与真实动力学相差过大，无法修正，最佳结果仍偏差 {miss}；请改用更近的点、更短的时间或转移阶段</translation></message>
 <message><source>no closed orbit has these relative elements about this target</source><translation>相对于此目标，没有闭合轨道具有这组相对轨道根数</translation></message>
 <message><source>no element found</source><translation>未找到元素</translation></message>
 <message><source>no feasible plan</source><translation>无可行方案</translation></message>
@@ -1732,6 +1735,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>{key}: override the mission's</source><translation>{key}：覆盖任务的设置</translation></message>
 <message><source>{label} ({unit})</source><translation>{label} ({unit})</translation></message>
 <message><source>{limits} binds: no transfer was found, but {factor:g} times the thrust gives one of {dv} m/s</source><translation>受 {limits} 限制：未找到转移方案，但推力增至 {factor:g} 倍时有 {dv} m/s 的方案</translation></message>
+<message><source>{limits} binds: the engine gives at most {available} m/s in that time, and the transfer takes at least {needed} m/s</source><translation>{limits} 构成限制：发动机在该时间内至多提供 {available} m/s，而转移至少需要 {needed} m/s</translation></message>
+<message><source>{limit} binds: no closed orbit above the atmosphere gets there so soon</source><translation>{limit} 构成限制：大气层之上没有任何闭合轨道能这么快到达</translation></message>
 <message><source>{limit} binds: no transfer was found, but {change} there is one of about {dv:,.0f} m/s</source><translation>受 {limit} 限制：未找到转移方案，但{change}有约 {dv:,.0f} m/s 的方案</translation></message>
 <message><source>{mass:,.2f} kg left</source><translation>剩余 {mass:,.2f} kg</translation></message>
 <message><source>{mass:,.2f} kg short</source><translation>缺少 {mass:,.2f} kg</translation></message>

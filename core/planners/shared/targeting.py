@@ -14,6 +14,7 @@ from core.numerics import Array, norm
 from core.numerics.corrector import correct
 from core.orbit.rtn import rtn_axes
 from core.planners.shared.phase import Start
+from core.units import length_text
 
 NEGLIGIBLE_DV = 1e-7  # m/s; a smaller impulse is left out of the plan
 TRIM_LABEL = Message("Mid-course trim")
@@ -203,6 +204,16 @@ class Hop:
             return coast.final_state[:3] - goal[:3]
 
         correction = correct(position_miss, guess, tolerance=_SHOOTING_TOLERANCE_M, name="hop")
-        if not correction.miss <= _REACHED_M:
+        if correction.miss <= _REACHED_M:
+            return correction.controls
+        if is_nearly_singular(start, self.duration):
             raise singular_time_error(start, self.duration)
-        return correction.controls
+        raise InfeasibleError(
+            Message(
+                "no burn was found for the hop of {duration:,.0f} s: the linear model's is too far from the "
+                "real dynamics to be corrected, and the best misses by {miss}; use a nearer point, a shorter "
+                "time or a transfer phase",
+                duration=self.duration,
+                miss=length_text(correction.miss),
+            )
+        )

@@ -1,27 +1,26 @@
-"""A transfer's limits: setting them, checking the flight against them, and naming the one that binds."""
+"""A transfer's limits: setting them, and refusing those that contradict each other."""
 
 import math
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any, NamedTuple
+
+import numpy as np
 
 from core.dynamics import propagate
 from core.dynamics.secular import mean_orbit
 from core.errors import InfeasibleError
-from core.messages import Message, joined
+from core.messages import Message
 from core.numerics import Array
 from core.orbit import EARTH_RADIUS
 from core.orbit.constants import DAY, TURN
+from core.orbit.elements import apsis_radii
 from core.plan.measures import LOWEST_ALTITUDE, lowest_perigee
-from core.planners.shared.impulsive.columns import A
-from core.planners.shared.impulsive.problem import ALL_AXES, Axes, Leg, Limits, Slot
-from core.planners.shared.impulsive.search import search
+from core.planners.shared.impulsive.problem import ALL_AXES, Axes, Limits, Slot
 from core.planners.shared.phase import Start
 from core.planners.transfer.parameters import TransferPhase
-from core.runtime.monitor import Monitor
 
 _DEFAULT_BURNS = 5
 _DEFAULT_FLOOR = 200e3  # the least perigee altitude, where both end orbits are above it
+_FLOOR_ROOM = 5e3  # between an end orbit and a floor that is set by it, or the reverse
+_SPARE_REVS = 1.0  # an arrival is at least so long before a sinking target is that near the floor
 # How far in mean anomaly a scheduled burn may be from an apsis, to be at it and to be near it.
 _AT = 2e-3
 _NEAR = math.pi / 4
@@ -34,17 +33,6 @@ _APSIDES = {
 }
 # A schedule is refused unseen only if it overruns the time by this factor: a lower orbit may gain a little.
 _SCHEDULE_OVERRUN = 1.05
-# The burns that are allowed in seeking the limit that binds: in place of a schedule, and of too few.
-_BURNS_FOR_A_SCHEDULE = 6
-_ENOUGH_BURNS = 4  # the user's text names this number
-
-
-class _Relaxation(NamedTuple):
-    """A leg with one limit lifted, and the words for that limit and for its lifting."""
-
-    limit: Message
-    change: Message
-    leg: Leg
 
 
 def duration_key(phase: TransferPhase) -> str:
@@ -55,6 +43,25 @@ def duration_key(phase: TransferPhase) -> str:
 def duration_of(phase: TransferPhase) -> float:
     """The seconds from the phase's start to its fixed or its latest arrival."""
     return float(getattr(phase, duration_key(phase)) * DAY)
+
+
+def latest_arrival(phase: TransferPhase, start: Start) -> Start:
+    """Both bodies at the fixed or the latest time of arrival.
+
+    An open time ends early if drag takes the target down to the perigee floor before the limit.
+    """
+    end_s = start.t_s + duration_of(phase)
+    if phase.duration_days is None and start.target_dynamics.name == "full":
+        floor = _DEFAULT_FLOOR if phase.min_perigee_km is None else phase.min_perigee_km * 1e3
+        target = propagate(start.target, start.t_s, end_s, start.target_dynamics)
+        times = target.sample_times(1, start.t_s, end_s)
+        with np.errstate(all="ignore"):  # it may have re-entered
+            altitudes = apsis_radii(target.states(times))[0] - EARTH_RADIUS
+        too_low_s = times[~(altitudes > floor + _FLOOR_ROOM)]
+        spare_s = _SPARE_REVS * start.orbit.period
+        if too_low_s.size and too_low_s[0] > start.t_s + 2.0 * spare_s:
+            end_s = float(too_low_s[0] - spare_s)
+    return start.later(end_s)
 
 
 def slots(phase: TransferPhase, radial: bool) -> tuple[Slot, ...]:
@@ -88,7 +95,7 @@ def make_limits(phase: TransferPhase, start: Start, goal: Array) -> Limits:
         name: lowest_perigee(propagate(state, start.t_s, start.t_s + period, start.dynamics)) - EARTH_RADIUS
         for name, state in ((Message("chaser's orbit"), start.chaser), (Message("goal"), goal))
     }
-    floor = max(min(_DEFAULT_FLOOR, min(lowest.values()) - 5e3), LOWEST_ALTITUDE)
+    floor = max(min(_DEFAULT_FLOOR, min(lowest.values()) - _FLOOR_ROOM), LOWEST_ALTITUDE)
     floor = floor if phase.min_perigee_km is None else phase.min_perigee_km * 1e3
     for name, altitude in lowest.items():
         if altitude < floor:
@@ -143,68 +150,3 @@ def _refuse_burns_that_cannot_fit(phase: TransferPhase, start: Start, period: fl
         raise InfeasibleError(
             Message("{available}, and the schedule needs {revs}", available=available, revs=last_rev)
         )
-
-
-def binding_limit(
-    phase: TransferPhase, leg: Leg, ending_at: Callable[[float], Leg], monitor: Monitor
-) -> Message:
-    """The reason that a leg has no solution: the first limit whose lifting gives one on the quick model.
-
-    `ending_at` gives the leg for another time of arrival.
-    """
-    relaxations = [*_lifted_limits(leg), _more_time(phase, leg, ending_at)]
-    quiet = Monitor(cancel=monitor.cancel)
-    for number, relaxation in enumerate(relaxations):
-        monitor.report(number / len(relaxations), "Finding the limit that binds")
-        solutions = search(relaxation.leg, quiet)
-        if solutions:
-            return Message(
-                "{limit} binds: no transfer was found, but {change} there is one of about {dv:,.0f} m/s",
-                limit=relaxation.limit,
-                change=relaxation.change,
-                dv=solutions[0].cost,
-            )
-    return Message(
-        "no transfer on closed orbits was found, and lifting no single limit gives one ({limits})",
-        limits=joined(", ", [relaxation.limit for relaxation in relaxations]),
-    )
-
-
-def _lifted_limits(leg: Leg) -> list[_Relaxation]:
-    """The leg with each limit on its burns and its perigee lifted in turn, the likeliest to bind first."""
-    limits = leg.limits
-    without_it = Message("without it")
-    relaxations = []
-
-    def lift(limit: Message, change: Message, **lifted: Any) -> None:
-        relaxations.append(_Relaxation(limit, change, replace(leg, limits=replace(limits, **lifted))))
-
-    if limits.schedule:
-        lift(Message("the schedule"), without_it, schedule=(), max_burns=_BURNS_FOR_A_SCHEDULE)
-    elif limits.max_burns < _ENOUGH_BURNS:
-        lift(_setting("max_burns", limits.max_burns), Message("with 4 burns"), max_burns=_ENOUGH_BURNS)
-    if limits.spacing_revs:
-        lift(_setting("min_spacing_revs", limits.spacing_revs), without_it, spacing_revs=0.0)
-    if limits.first_revs:
-        lift(_setting("first_burn_after_revs", limits.first_revs), without_it, first_revs=0.0)
-    floor = limits.perigee_radius - EARTH_RADIUS
-    if floor > LOWEST_ALTITUDE:
-        lowest_radius = EARTH_RADIUS + LOWEST_ALTITUDE
-        lift(_setting("min_perigee_km", floor / 1e3), Message("at 100 km"), perigee_radius=lowest_radius)
-    return relaxations
-
-
-def _more_time(phase: TransferPhase, leg: Leg, ending_at: Callable[[float], Leg]) -> _Relaxation:
-    """The leg with twice the time and two revolutions more, so that even a very short one has room."""
-    duration = duration_of(phase)
-    longer = 2.0 * duration + 2.0 * TURN * leg.goal_orbit[A] / leg.speed
-    return _Relaxation(
-        limit=_setting(duration_key(phase), duration / DAY),
-        change=Message("in {days:.3g} days", days=longer / DAY),
-        leg=ending_at(leg.start_s + longer),
-    )
-
-
-def _setting(key: str, value: float) -> Message:
-    """A key and its value, as the user would write them."""
-    return Message("{key} = {value:g}", key=key, value=value)

@@ -12,7 +12,7 @@ from core.planners.shared import closed_orbit
 from core.planners.shared.impulsive.problem import Leg, Limits
 from core.planners.shared.phase import Start
 from core.planners.transfer.goal import Goal
-from core.planners.transfer.limits import duration_of, make_limits
+from core.planners.transfer.limits import latest_arrival, make_limits
 from core.planners.transfer.parameters import TransferPhase
 
 
@@ -24,11 +24,7 @@ class Request:
     start: Start
     method: str
     limits: Limits
-
-    @property
-    def latest_s(self) -> float:
-        """The latest time of arrival."""
-        return self.start.t_s + duration_of(self.phase)
+    latest_s: float  # the latest time of arrival
 
     def goal(self, end_s: float, any_phase: bool = False) -> Goal:
         """The goal at a time of arrival; with `any_phase`, anywhere on its ellipse."""
@@ -66,5 +62,8 @@ def make_request(phase: TransferPhase, start: Start) -> Request:
     """Raises InfeasibleError for what can be seen to be impossible without a search."""
     reach = closed_orbit.reach_of(phase.ellipse) if phase.ellipse else 0.0
     method = closed_orbit.choose_method(phase.method, start, reach)
-    goal = Goal(phase, start.later(start.t_s + duration_of(phase)), method, False)
-    return Request(phase, start, method, make_limits(phase, start, goal(np.zeros(goal.free_angles))))
+    arrival = latest_arrival(phase, start)
+    goal = Goal(phase, arrival, method, False)
+    return Request(
+        phase, start, method, make_limits(phase, start, goal(np.zeros(goal.free_angles))), arrival.t_s
+    )

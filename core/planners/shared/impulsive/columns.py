@@ -25,7 +25,7 @@ PLANE_GAPS = slice(GAP_IX, GAP_PHASE)
 # then a block for each burn.
 TIME_LEFT = GAP_COUNT
 FIRST_BLOCK = TIME_LEFT + 1
-# A burn's block: the mean perigee radius just after it, and e cos M and e sin M just before it.
+# A burn's block: the mean perigee radius, e cos M and e sin M, all just before it.
 PERIGEE, E_COS, E_SIN = range(3)
 BLOCK_SIZE = 3
 

@@ -1,5 +1,6 @@
 """The leg as a second-order cone program over candidate burn places, linearised about a reference."""
 
+import math
 from typing import NamedTuple
 
 import clarabel
@@ -13,6 +14,7 @@ from core.planners.shared.impulsive.candidates import candidate_places
 from core.planners.shared.impulsive.columns import (
     BY_DV,
     DV,
+    GAP_COUNT,
     GAP_PHASE,
     GAPS,
     NOMINAL,
@@ -24,6 +26,7 @@ from core.planners.shared.impulsive.columns import (
     SHAPE_X,
     SHAPE_Y,
 )
+from core.planners.shared.impulsive.primer import least_impulses
 from core.planners.shared.impulsive.problem import Leg, Solution, angles_of, total_dv
 
 # An impulse under this share of the total Δv is the interior-point method's noise, and no burn.
@@ -87,7 +90,8 @@ class ConeProgram:
         reference_shapes = tables[:, SHAPE, NOMINAL] * leg.mean_motion
         self._coasting_shapes = reference_shapes - self._shape_changes(reference_impulses)
         self._coasting_shapes[:, SHAPE_A] -= leg.mean_floor * leg.mean_motion
-        self._floor_binds = False
+
+        self._optima: dict[tuple[int | None, float], ConeSolution] = {}
 
         noise = np.random.default_rng(_PRICE_SEED).random(len(self.places))
         lateness = np.linspace(0.0, 1.0, len(self.places))
@@ -114,20 +118,49 @@ class ConeProgram:
         return required if pairs is None else required + self._angle_effects @ pairs
 
     def solve(
-        self, phasing_revs: int | None, allowed: Array | None = None, favoured: tuple[int, ...] = ()
+        self,
+        phasing_revs: int | None,
+        allowed: Array | None = None,
+        favoured: tuple[int, ...] = (),
+        ceiling: float = math.inf,
     ) -> ConeSolution:
         """The optimum. Without `phasing_revs` the phase on arrival is left free.
 
         `allowed` is a mask of the places that may be used, and the `favoured` ones are a little cheaper.
+        If the Δv is over `ceiling` even without the perigee floor, the floor is left out.
         """
+        if allowed is not None or favoured:
+            return self._optimum(phasing_revs, allowed, favoured, ceiling)
+        if (phasing_revs, ceiling) not in self._optima:
+            self._optima[phasing_revs, ceiling] = self._optimum(phasing_revs, None, (), ceiling)
+        return self._optima[phasing_revs, ceiling]
+
+    def _optimum(
+        self, phasing_revs: int | None, allowed: Array | None, favoured: tuple[int, ...], ceiling: float
+    ) -> ConeSolution:
         used = np.arange(len(self.places)) if allowed is None else np.flatnonzero(allowed)
         prices = self._prices.copy()
         prices[list(favoured)] = _FAVOURED_PRICE
-        solution = self._solve(phasing_revs, used, prices[used])
-        if not self._floor_binds and self._breaks_floor(solution.impulses):
-            self._floor_binds = True
-            solution = self._solve(phasing_revs, used, prices[used])
+        solution = self._solve_dual(phasing_revs, used, prices[used])
+        solution = solution or self._solve(phasing_revs, used, prices[used], with_floor=False)
+        if total_dv(solution.impulses) < ceiling and self._breaks_floor(solution.impulses):
+            solution = self._solve(phasing_revs, used, prices[used], with_floor=True)
         return solution
+
+    def _solve_dual(self, phasing_revs: int | None, used: Indices, prices: Array) -> ConeSolution | None:
+        """The optimum without the floor, by the quick method; None if that does not converge."""
+        is_held = np.ones(GAP_COUNT)
+        is_held[GAP_PHASE] = phasing_revs is not None
+        required = self.required_change(phasing_revs or 0) * is_held
+        scale = max(norm(required), norm(self._angle_effects), _SMALLEST_SCALE)
+        effects = self.effects[used] * is_held[:, None]
+        discs = self._angle_effects * is_held[:, None] / scale
+        found, pairs, is_solved = least_impulses(effects, prices, discs, _SLACK_PRICE, required / scale)
+        if not is_solved:
+            return None
+        impulses = np.zeros((len(self.places), 3))
+        impulses[used] = scale * found
+        return ConeSolution(impulses, angles_of(pairs))
 
     def _shape_changes(self, impulses: Array) -> Array:
         """The change of shape (places, 3) that the impulses have made, up to and including each place."""
@@ -138,27 +171,29 @@ class ConeProgram:
         clearance = shapes[:, SHAPE_A] - np.hypot(shapes[:, SHAPE_X], shapes[:, SHAPE_Y])
         return bool(clearance.min() < -_FLOOR_TOLERANCE * total_dv(impulses))
 
-    def _layout(self, place_count: int, gap_count: int) -> _Layout:
+    def _layout(self, place_count: int, gap_count: int, with_floor: bool) -> _Layout:
         impulses = slice(0, _PLACE_VARIABLES * place_count)
         pairs = slice(impulses.stop, impulses.stop + 2 * self._leg.free_angles)
         slack = slice(pairs.stop, pairs.stop + 1 + gap_count)
-        shape_count = SHAPE_SIZE * place_count if self._floor_binds else 0
+        shape_count = SHAPE_SIZE * place_count if with_floor else 0
         return _Layout(impulses, pairs, slack, shapes=slice(slack.stop, slack.stop + shape_count))
 
-    def _solve(self, phasing_revs: int | None, used: Indices, prices: Array) -> ConeSolution:
+    def _solve(
+        self, phasing_revs: int | None, used: Indices, prices: Array, with_floor: bool
+    ) -> ConeSolution:
         """Build and solve the program on the places in use. Its unit is about the Δv that is needed."""
         rows = ORBIT_GAPS if phasing_revs is None else GAPS
         required = self.required_change(phasing_revs or 0)[rows]
         scale = max(norm(required), norm(self._angle_effects), _SMALLEST_SCALE)
         gap_count = len(required)
-        layout = self._layout(len(used), gap_count)
+        layout = self._layout(len(used), gap_count, with_floor)
 
         by_impulses = _with_length_column(self.effects[used, rows]).transpose(1, 0, 2).reshape(gap_count, -1)
         by_pairs = -self._angle_effects[rows] / scale
         by_slack = np.eye(gap_count, layout.width - layout.slack.start, k=1)
         closure = sparse.csr_matrix(np.hstack([by_impulses, by_pairs, by_slack]))
         parts = [(closure, required / scale, [clarabel.ZeroConeT(gap_count)]), *_length_cones(layout)]
-        if self._floor_binds:
+        if with_floor:
             parts += self._floor_cones(layout, used, scale)
 
         cost = np.zeros(layout.width)

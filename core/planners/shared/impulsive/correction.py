@@ -33,7 +33,7 @@ _POLISH_ITERATIONS = 60
 # Misses, as shares of the arrival tolerance: the most that is accepted, and one that ends the iterations.
 _ACCEPTED_MISS = 0.5
 _CONVERGED_MISS = 2e-3
-_PERIGEE_MARGIN = 20.0  # m, kept above the floor by a perigee that is measured on the flight
+_PERIGEE_ROUNDING = 1e-3  # m: how far a flown perigee may be short of half its margin above the floor
 _LATE_BURN_S = 1e-4  # a last burn no later than this after the end is taken to be at the end
 _LONGEST_COAST = 2.0  # in durations of the leg; a longer one shows a wild solution, which is not flown
 _ROUND_ORBIT = 0.8  # the least ratio of perigee to apogee radius that suits the fixed-step propagator
@@ -45,6 +45,7 @@ class _Flown(NamedTuple):
     impulses: list[Impulse]
     outputs: Array  # the model's outputs, as measured on the flight
     miss: float  # as a share of the arrival tolerance
+    clears_floor: bool = False
 
 
 def correct(leg: Leg, solution: Solution, monitor: Monitor) -> list[Impulse] | None:
@@ -68,7 +69,7 @@ def correct(leg: Leg, solution: Solution, monitor: Monitor) -> list[Impulse] | N
 
         program = Program(leg, solution, defect)
         keeps_limits = program.constraints(program.start)[INEQUALITIES].min() > -FEASIBLE
-        if keeps_limits and flown.miss < best_miss:
+        if keeps_limits and flown.clears_floor and flown.miss < best_miss:
             best_impulses = flown.impulses
             best_miss = flown.miss
         if best_miss < _CONVERGED_MISS:
@@ -90,26 +91,33 @@ def _fly(leg: Leg, solution: Solution, arrival: Arrival) -> _Flown:
     t_s = leg.start_s
     revs = 0.0
     impulses = []
+    lowest = math.inf
     for k, burn in enumerate(solution.burns):
-        coast = max(burn[REVS] - revs, 0.0) * model.nodal_period(orbit, leg.j2)
+        coast = model.coast_time(orbit, max(burn[REVS] - revs, 0.0), leg.j2, leg.decay)
         if not coast < _LONGEST_COAST * leg.duration:
             return _Flown([], outputs, math.inf)
-        if k > 0 and is_near_floor(leg, perigees[k - 1]):
+        if (k > 0 or leg.has_drag) and is_near_floor(leg, perigees[k]):
             trajectory = propagate(state, t_s, t_s + coast, leg.dynamics)
-            perigees[k - 1] = lowest_perigee(trajectory) - _PERIGEE_MARGIN
-        state = _state_after_coast(leg, state, t_s, t_s + coast)
+            flown_perigee = lowest_perigee(trajectory)
+            lowest = min(lowest, flown_perigee)
+            perigees[k] = flown_perigee - leg.perigee_margin
+            state = trajectory.final_state.copy()
+        else:
+            state = _state_after_coast(leg, state, t_s, t_s + coast)
         t_s += coast
         revs = burn[REVS]
 
         dv = (burn[DV] * leg.rtn_signs) @ rtn_axes(state)
         impulses.append(Impulse(min(t_s, leg.end_s), dv, Message("Burn {number}", number=k + 1)))
         state[3:] += dv
-        orbit = model.unwrapped(leg.mean_elements(state), model.drift(orbit, coast, leg.j2)[LONGITUDE])
+        longitude = model.coast(orbit, coast, leg.j2, leg.decay)[LONGITUDE]
+        orbit = model.unwrapped(leg.mean_elements(state), longitude)
 
     final_orbit, miss = _final_coast(leg, state, orbit, t_s, arrival)
     outputs[GAPS] = model.gaps(final_orbit, leg.goal_orbit)
     outputs[TIME_LEFT] = leg.end_s - t_s
-    return _Flown(impulses, outputs, miss)
+    clears_floor = lowest > leg.limits.perigee_radius + 0.5 * leg.perigee_margin - _PERIGEE_ROUNDING
+    return _Flown(impulses, outputs, miss, clears_floor)
 
 
 def _final_coast(leg: Leg, state: Array, orbit: Six, t_s: float, arrival: Arrival) -> tuple[Six, float]:
@@ -118,7 +126,7 @@ def _final_coast(leg: Leg, state: Array, orbit: Six, t_s: float, arrival: Arriva
     If that burn is past the end, the elements are the model's, run backwards, and the miss is infinite.
     """
     time_left = leg.end_s - t_s
-    final_orbit = model.drift(orbit, time_left, leg.j2)
+    final_orbit = model.coast(orbit, time_left, leg.j2, leg.decay)
     if not time_left > -_LATE_BURN_S:
         return final_orbit, math.inf
     state = _state_after_coast(leg, state, t_s, max(t_s, leg.end_s))

@@ -48,7 +48,7 @@ class _Crossing(NamedTuple):
 
 def nodal_seeds(leg: Leg) -> Iterator[Solution]:
     """Random members of both families that end in time. Their phase is left to chance and to the polish."""
-    if leg.limits.max_burns < _BURNS:
+    if leg.most_burns < _BURNS:
         return
     random = np.random.default_rng(_RANDOM_SEED)
     spare_revs = leg.duration / model.nodal_period(leg.start_orbit, leg.j2) - leg.limits.first_revs

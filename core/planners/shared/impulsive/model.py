@@ -1,8 +1,8 @@
 """The quick model of a leg: mean equinoctial elements that drift under J2 and jump at impulses.
 
 A burn is placed by the revolutions that the chaser has made, not by time. An earlier burn then leaves it at
-the same point of its orbit, and the problem stays nearly linear. The model knows only J2's secular rates,
-and only closed orbits. `columns` gives the layout of every array here.
+the same point of its orbit, and the problem stays nearly linear. The model knows only J2's secular rates
+and a mean decay by drag, and only closed orbits. `columns` gives the layout of every array here.
 """
 
 import math
@@ -40,12 +40,14 @@ from core.planners.shared.impulsive.columns import (
     TIME_LEFT,
     A,
 )
+from core.planners.shared.impulsive.decay import Decay, losses, lowered
 
 # Above this tan(i/2), about 15°, inclination and node are more linear coordinates than (ix, iy).
 _INCLINED = 0.13
 # The steps of the finite differences: in an impulse (m/s), and in a burn's place (revolutions).
 _DV_STEP = 1e-2
 _REVS_STEP = 1e-5
+_DECAY_PASSES = 3  # the time of a coast and its decay depend on each other
 
 
 def eccentricity(orbit: Six) -> float:
@@ -83,6 +85,26 @@ def drift(orbit: Six, seconds: float, j2: float) -> Six:
     i = complex(orbit[IX], orbit[IY]) * complex(math.cos(node_drift), math.sin(node_drift))
     longitude = orbit[LONGITUDE] + anomaly_rate * seconds + apsis_drift
     return orbit[A], e.real, e.imag, i.real, i.imag, longitude
+
+
+@kernel
+def coast(orbit: Six, seconds: float, j2: float, decay: Decay) -> Six:
+    """The elements after a coast with drag. They drift at the rates of the orbit's mean size on the way."""
+    if decay[0] == 0.0:
+        return drift(orbit, seconds, j2)
+    loss, mean_loss = losses(orbit, seconds, decay)
+    return lowered(drift(lowered(orbit, mean_loss, decay), seconds, j2), loss - mean_loss, decay)
+
+
+@kernel
+def coast_time(orbit: Six, revs: float, j2: float, decay: Decay) -> float:
+    """The seconds that so many revolutions take."""
+    seconds = revs * nodal_period(orbit, j2)
+    if decay[0] != 0.0:
+        for _ in range(_DECAY_PASSES):
+            _, mean_loss = losses(orbit, seconds, decay)
+            seconds = revs * nodal_period(lowered(orbit, mean_loss, decay), j2)
+    return seconds
 
 
 @kernel
@@ -125,31 +147,33 @@ def gaps(orbit: Six, goal: Six) -> Six:
 
 
 @kernel
-def evaluate(orbit: Six, goal: Six, duration: float, j2: float, burns: Array, outputs: Array) -> None:
+def evaluate(
+    orbit: Six, goal: Six, duration: float, j2: float, decay: Decay, burns: Array, outputs: Array
+) -> None:
     """Fill `outputs` with those of a list of burns. They are NaN if a burn opens the orbit."""
     revs = 0.0
     time_left = duration
     for k in range(len(burns)):
-        coast = (burns[k, REVS] - revs) * nodal_period(orbit, j2)
-        orbit = drift(orbit, coast, j2)
+        seconds = coast_time(orbit, burns[k, REVS] - revs, j2, decay)
+        orbit = coast(orbit, seconds, j2, decay)
         revs = burns[k, REVS]
-        time_left -= coast
+        time_left -= seconds
 
         block = FIRST_BLOCK + BLOCK_SIZE * k
         cos = math.cos(orbit[LONGITUDE])
         sin = math.sin(orbit[LONGITUDE])
         outputs[block + E_COS] = orbit[EX] * cos + orbit[EY] * sin
         outputs[block + E_SIN] = orbit[EX] * sin - orbit[EY] * cos
-        orbit = _after_impulse(orbit, burns[k, DV_R], burns[k, DV_T], burns[k, DV_N])
         outputs[block + PERIGEE] = orbit[A] * (1.0 - math.hypot(orbit[EX], orbit[EY]))
-    final_gaps = gaps(drift(orbit, time_left, j2), goal)
+        orbit = _after_impulse(orbit, burns[k, DV_R], burns[k, DV_T], burns[k, DV_N])
+    final_gaps = gaps(coast(orbit, time_left, j2, decay), goal)
     for row in range(GAP_COUNT):
         outputs[row] = final_gaps[row]
     outputs[TIME_LEFT] = time_left
 
 
 @kernel
-def jacobian(orbit: Six, goal: Six, duration: float, j2: float, burns: Array) -> Array:
+def jacobian(orbit: Six, goal: Six, duration: float, j2: float, decay: Decay, burns: Array) -> Array:
     """The outputs' derivatives (outputs, entries) by every entry of the burns, by central differences."""
     output_count = FIRST_BLOCK + BLOCK_SIZE * len(burns)
     derivatives = np.empty((output_count, burns.size))
@@ -160,9 +184,9 @@ def jacobian(orbit: Six, goal: Six, duration: float, j2: float, burns: Array) ->
         for column in range(BURN_COLUMNS):
             step = _REVS_STEP if column == REVS else _DV_STEP
             trial[k, column] = burns[k, column] + step
-            evaluate(orbit, goal, duration, j2, trial, above)
+            evaluate(orbit, goal, duration, j2, decay, trial, above)
             trial[k, column] = burns[k, column] - step
-            evaluate(orbit, goal, duration, j2, trial, below)
+            evaluate(orbit, goal, duration, j2, decay, trial, below)
             trial[k, column] = burns[k, column]
             for row in range(output_count):
                 derivatives[row, BURN_COLUMNS * k + column] = (above[row] - below[row]) / (2.0 * step)
@@ -170,7 +194,7 @@ def jacobian(orbit: Six, goal: Six, duration: float, j2: float, burns: Array) ->
 
 
 @kernel
-def orbit_at(orbit: Six, j2: float, burns: Array, revs: float) -> tuple[Six, float, float]:
+def orbit_at(orbit: Six, j2: float, decay: Decay, burns: Array, revs: float) -> tuple[Six, float, float]:
     """The orbit after so many revolutions, the time taken, and the angle that its apsis has drifted.
 
     A burn at exactly that place has been made.
@@ -181,12 +205,12 @@ def orbit_at(orbit: Six, j2: float, burns: Array, revs: float) -> tuple[Six, flo
     for k in range(len(burns) + 1):
         is_last_coast = k == len(burns) or burns[k, REVS] > revs
         until = revs if is_last_coast else burns[k, REVS]
-        coast = (until - revs_made) * nodal_period(orbit, j2)
+        seconds = coast_time(orbit, until - revs_made, j2, decay)
         _, perigee_rate, node_rate = _rates(orbit, j2)
-        orbit = drift(orbit, coast, j2)
+        orbit = coast(orbit, seconds, j2, decay)
         revs_made = until
-        elapsed += coast
-        apsis_drift += (perigee_rate + node_rate) * coast
+        elapsed += seconds
+        apsis_drift += (perigee_rate + node_rate) * seconds
         if is_last_coast:
             break
         orbit = _after_impulse(orbit, burns[k, DV_R], burns[k, DV_T], burns[k, DV_N])
@@ -214,20 +238,22 @@ def _burns_after(burns: Array, revs: float) -> Array:
 
 
 @kernel
-def sensitivities(orbit: Six, goal: Six, duration: float, j2: float, burns: Array, places: Array) -> Array:
+def sensitivities(
+    orbit: Six, goal: Six, duration: float, j2: float, decay: Decay, burns: Array, places: Array
+) -> Array:
     """For each place, a table of what a small extra impulse there does, by forward differences."""
     row_count = GAP_COUNT + SHAPE_SIZE
     tables = np.zeros((len(places), row_count, NOMINAL + 1))
     outputs = np.empty(FIRST_BLOCK + BLOCK_SIZE * len(burns))
     for n in range(len(places)):
-        here, elapsed, apsis_drift = orbit_at(orbit, j2, burns, places[n])
+        here, elapsed, apsis_drift = orbit_at(orbit, j2, decay, burns, places[n])
         later_burns = _burns_after(burns, places[n])
         for column in (NOMINAL, BY_R, BY_T, BY_N):
             radial = _DV_STEP if column == BY_R else 0.0
             along = _DV_STEP if column == BY_T else 0.0
             normal = _DV_STEP if column == BY_N else 0.0
             perturbed = _after_impulse(here, radial, along, normal)
-            evaluate(perturbed, goal, duration - elapsed, j2, later_burns, outputs)
+            evaluate(perturbed, goal, duration - elapsed, j2, decay, later_burns, outputs)
             shape = _shape(perturbed, apsis_drift)
             for row in range(row_count):
                 value = outputs[row] if row < GAP_COUNT else shape[row - GAP_COUNT]

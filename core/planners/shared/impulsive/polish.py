@@ -1,25 +1,36 @@
 """Local optimisation of a set of burns on the quick model, by sequential quadratic programming."""
 
 import logging
+import math
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 from scipy.optimize import minimize
 
-from core.numerics import Array, norm
+from core.numerics import Array
 from core.planners.shared.impulsive.columns import DV, GAP_COUNT, REVS
 from core.planners.shared.impulsive.problem import Leg, Solution
-from core.planners.shared.impulsive.program import EQUALITIES, FEASIBLE, INEQUALITIES, Program
+from core.planners.shared.impulsive.program import EQUALITIES, FEASIBLE, INEQUALITIES, Program, violation_of
 
 _log = logging.getLogger(__name__)
 
 _MAX_ITERATIONS = 120
 _COST_TOLERANCE = 1e-7  # as a share of the seed's Δv
+# SLSQP is stopped when its scaled violation is over the first of these, and has not fallen to the second
+# times its least for so many steps. Seeds with no solution near them would take most of the time otherwise.
+_FAR_FROM_FEASIBLE = 0.02
+_PROGRESS_SHARE = 0.8
+_MAX_STALLS = 12
 _SAME_PLACE_REVS = 2e-3  # burns that lie closer are joined
 _TINY_SHARE = 5e-3  # of the Δv: a smaller burn is dropped
 _PRUNING_ALLOWANCE = 1.0005  # the factor by which one burn fewer may raise the Δv
+
+
+class _StalledError(Exception):
+    """Ends SLSQP from its callback."""
 
 
 def polish(
@@ -59,20 +70,33 @@ def _minimise(program: Program, iterations: int) -> Array:
         },
     ]
 
-    def log_iteration(x: Array) -> None:
-        miss = norm(values(x)[EQUALITIES])
-        _log.debug("polish step: cost %.4f m/s, scaled miss %.3g", program.solution(x).cost, miss)
+    last_x = program.start
+    least_violation = math.inf
+    stalls = 0
 
-    result = minimize(
-        program.cost,
-        program.start,
-        jac=True,
-        method="SLSQP",
-        constraints=constraints,
-        options={"maxiter": iterations, "ftol": _COST_TOLERANCE},
-        callback=log_iteration if _log.isEnabledFor(logging.DEBUG) else None,
-    )
-    return np.asarray(result.x)
+    def watch(x: Array) -> None:
+        nonlocal last_x, least_violation, stalls
+        last_x = x.copy()
+        violation = violation_of(values(x))
+        if _log.isEnabledFor(logging.DEBUG):
+            _log.debug("polish step: cost %.4f m/s, scaled miss %.3g", program.solution(x).cost, violation)
+        stalls = 0 if violation < _PROGRESS_SHARE * least_violation else stalls + 1
+        if not stalls:
+            least_violation = violation
+        if stalls > _MAX_STALLS and least_violation > _FAR_FROM_FEASIBLE:
+            raise _StalledError
+
+    with suppress(_StalledError):
+        last_x = minimize(
+            program.cost,
+            program.start,
+            jac=True,
+            method="SLSQP",
+            constraints=constraints,
+            options={"maxiter": iterations, "ftol": _COST_TOLERANCE},
+            callback=watch,
+        ).x
+    return last_x
 
 
 def _remembering_last(function: Callable[[Array], Array]) -> Callable[[Array], Array]:

@@ -25,9 +25,12 @@ from core.planners.shared.impulsive.columns import (
     LONGITUDE,
     A,
 )
+from core.planners.shared.impulsive.decay import Decay, measured_decay
 
 # Burns keep this many revolutions inside a limit on their place, so that the flown count is inside it too.
 REV_MARGIN = 1e-4
+_REVS_ALLOWANCE = 1.01  # on a count of Keplerian revolutions, for J2
+_PERIGEE_MARGIN = 20.0  # m
 
 
 class Axes(NamedTuple):
@@ -112,6 +115,17 @@ class Leg:
         return self.dynamics.j2
 
     @cached_property
+    def decay(self) -> Decay:
+        """The chaser's decay by drag, measured on the end orbit with the lower perigee."""
+        is_goal_lower = model.perigee_radius(self.goal_orbit) < model.perigee_radius(self.start_orbit)
+        state, t_s = (self._nominal_goal, self.end_s) if is_goal_lower else (self.chaser, self.start_s)
+        return measured_decay(state, t_s, self.duration, self.dynamics)
+
+    @property
+    def has_drag(self) -> bool:
+        return self.decay[0] > 0.0
+
+    @cached_property
     def _nominal_goal(self) -> Array:
         """The goal's state with every free angle at zero."""
         return self.goal(np.zeros(self.free_angles))
@@ -175,6 +189,21 @@ class Leg:
         mean_perigee = model.perigee_radius(self.start_orbit)
         return self.limits.perigee_radius + mean_perigee - lowest_perigee(revolution)
 
+    @cached_property
+    def perigee_margin(self) -> float:
+        """How far above the floor a plan aims to ride. It is less if an end orbit leaves no room for it."""
+        lowest_end = min(model.perigee_radius(self.start_orbit), model.perigee_radius(self.goal_orbit))
+        return float(np.clip(0.5 * (lowest_end - self.mean_floor), 0.0, _PERIGEE_MARGIN))
+
+    @cached_property
+    def most_burns(self) -> int:
+        """`max_burns`, or fewer if no more fit at their spacing even on the lowest orbit allowed."""
+        limits = self.limits
+        if not limits.spacing_revs:
+            return limits.max_burns
+        revs = _REVS_ALLOWANCE * self.duration * math.sqrt(EARTH_MU / limits.perigee_radius**3) / TURN
+        return min(limits.max_burns, 1 + int(max(revs - limits.first_revs, 0.0) / limits.spacing_revs))
+
     def gaps_of(self, state: Array) -> Array:
         """The gaps of an inertial state at the leg's end, with the phase within half a turn."""
         orbit = model.unwrapped(self.mean_elements(state), self.goal_orbit[LONGITUDE])
@@ -194,13 +223,15 @@ class Leg:
 
     def wanted_gaps(self, angles: Array, phasing_revs: int) -> Array:
         """The gaps that the model must end with."""
-        wanted = self.harmonics.constant + self.harmonics.matrix @ cos_sin(angles)
+        wanted = self.harmonics.constant.copy()
+        if self.free_angles:
+            wanted += self.harmonics.matrix @ cos_sin(angles)
         wanted[GAP_PHASE] += TURN * phasing_revs
         return wanted
 
     @cached_property
-    def _kernel_arguments(self) -> tuple[Six, Six, float, float]:
-        return self.start_orbit, self.goal_orbit, self.duration, self.j2
+    def _kernel_arguments(self) -> tuple[Six, Six, float, float, Decay]:
+        return self.start_orbit, self.goal_orbit, self.duration, self.j2, self.decay
 
     def outputs(self, burns: Array) -> Array:
         """The quick model's outputs for some burns. They are NaN if a burn opens the orbit."""
@@ -218,7 +249,7 @@ class Leg:
 
     def orbit_at(self, burns: Array, revs: float) -> tuple[Six, float]:
         """The chaser's mean elements after so many revolutions, and the seconds that those take."""
-        orbit, elapsed, _ = model.orbit_at(self.start_orbit, self.j2, burns, float(revs))
+        orbit, elapsed, _ = model.orbit_at(self.start_orbit, self.j2, self.decay, burns, float(revs))
         return orbit, elapsed
 
     def residuals(self, solution: Solution) -> Array:
@@ -243,7 +274,7 @@ def with_rev_margin(least_revs: float) -> float:
 
 def cos_sin(angles: Array) -> Array:
     """The cosine and the sine of each angle in turn."""
-    return np.column_stack([np.cos(angles), np.sin(angles)]).ravel()
+    return np.exp(1j * angles).view(float)
 
 
 def angles_of(pairs: Array) -> Array:

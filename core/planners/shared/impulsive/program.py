@@ -1,15 +1,18 @@
 """The leg as a nonlinear program on the quick model, for a fixed number of burns whose places are free."""
 
-from dataclasses import replace
+import math
 
 import numpy as np
 
-from core.numerics import Array, wrap
+from core.numerics import Array, kernel, wrap
 from core.orbit.constants import TURN
 from core.planners.shared.impulsive.columns import (
     BLOCK_SIZE,
     BURN_COLUMNS,
     DV,
+    DV_N,
+    DV_R,
+    DV_T,
     E_COS,
     E_SIN,
     FIRST_BLOCK,
@@ -62,18 +65,27 @@ class Program:
 
         is_free = np.ones((count, BURN_COLUMNS), dtype=bool)
         is_free[:, DV] = [slot.axes for slot in leg.limits.schedule] or ALL_AXES
-        self._is_free = np.append(is_free, np.full(leg.free_angles, defect is None))
+        self._free = np.flatnonzero(np.append(is_free, np.full(leg.free_angles, defect is None)))
         units = np.full((count, BURN_COLUMNS), self._scale)
         units[:, REVS] = 1.0 / TURN
-        self._units = np.append(units, np.ones(leg.free_angles))
+        self._units = np.append(units, np.ones(leg.free_angles))[self._free]
         self._origin = np.append(seed.burns, seed.angles)
-        self.start = np.zeros(self._is_free.sum())
+        self.start: Array = np.zeros(len(self._free))
+
+        # The orbit after the last burn is the goal's, and only drag changes that before the first.
+        perigee_rows = [output_index(k, PERIGEE) for k in range(0 if leg.has_drag else 1, count)]
+        perigee_weight = leg.mean_motion / _PERIGEE_PER_DV / max(self._scale, 1.0)
+        # The gaps, the time left and the perigees are held by rows of the outputs, each with a weight.
+        self._rows = np.array([*range(GAP_COUNT), TIME_LEFT, *perigee_rows])
+        perigee_weights = [perigee_weight] * len(perigee_rows)
+        self._weights = np.array([*leg.weights / self._scale, leg.mean_motion, *perigee_weights])
+        self._offsets = self._defect[self._rows]
+        self._offsets[TIME_LEFT + 1 :] -= leg.limits.perigee_radius
+        self._anomaly_slots = [(k, slot) for k, slot in enumerate(leg.limits.schedule) if slot.fixes_anomaly]
 
         self._place_matrix, self._place_bounds = _place_limits(leg.limits, count)
-        # The orbit after the last burn is the goal's, whose perigee is not the solver's to change.
-        self._perigee_rows = np.array([output_index(k, PERIGEE) for k in range(count - 1)], dtype=int)
-        self._perigee_weight = leg.mean_motion / _PERIGEE_PER_DV / max(self._scale, 1.0)
-        self._anomaly_slots = [(k, slot) for k, slot in enumerate(leg.limits.schedule) if slot.fixes_anomaly]
+        self._place_jacobian = np.zeros((len(self._place_matrix), len(self._origin)))
+        self._place_jacobian[:, REVS : seed.burns.size : BURN_COLUMNS] = TURN * self._place_matrix
 
     def _burns_in(self, entries: Array) -> Array:
         """A view, shaped as burns, of the burns' part of a vector over all entries, free or not."""
@@ -82,43 +94,46 @@ class Program:
     def solution(self, x: Array) -> Solution:
         """The solution that the variables stand for."""
         entries = self._origin.copy()
-        entries[self._is_free] += x * self._units[self._is_free]
-        return replace(self._seed, burns=self._burns_in(entries), angles=entries[self._seed.burns.size :])
+        entries[self._free] += x * self._units
+        return Solution(self._burns_in(entries), entries[self._seed.burns.size :], self._seed.phasing_revs)
 
     def cost(self, x: Array) -> tuple[float, Array]:
         """The scaled Δv and its gradient."""
-        impulses = self.solution(x).burns[:, DV] / self._scale
-        sizes = np.sqrt((impulses**2).sum(axis=1) + _SMOOTHING)
         gradient = np.zeros(len(self._origin))
-        self._burns_in(gradient)[:, DV] = impulses / sizes[:, None]
-        return float(sizes.sum()), gradient[self._is_free]
+        cost = _smoothed_dv(self.solution(x).burns, self._scale, self._burns_in(gradient))
+        return cost, gradient[self._free]
 
     def constraints(self, x: Array) -> Array:
-        """The scaled gaps, then the room in each limit: the end, perigees, anomalies, and burns' places."""
+        """The scaled gaps, then the room in each limit: the end, perigees, burns' places, and anomalies."""
         solution = self.solution(x)
-        on_outputs = self._output_constraints(self._outputs(solution))
+        outputs = self._leg.outputs(solution.burns)
+        outputs[GAPS] -= self._leg.wanted_gaps(solution.angles, solution.phasing_revs)
+        on_outputs = (outputs[self._rows] + self._offsets) * self._weights
         on_places = TURN * (self._place_matrix @ solution.burns[:, REVS] - self._place_bounds)
-        values = np.concatenate([on_outputs, on_places])
-        return np.where(np.isfinite(values), values, -_OPEN_ORBIT_VIOLATION)
+        values = np.concatenate([on_outputs, on_places, self._anomaly_constraints(outputs)])
+        values[~np.isfinite(values)] = -_OPEN_ORBIT_VIOLATION
+        return values
 
     def jacobian(self, x: Array) -> Array:
         """The derivatives of the constraints by the variables."""
         solution = self.solution(x)
-        by_burns = self._leg.jacobian(solution.burns)
-        cos_terms = self._leg.harmonics.matrix[:, ::2]
-        sin_terms = self._leg.harmonics.matrix[:, 1::2]
-        by_angles = np.zeros((len(by_burns), self._leg.free_angles))
-        by_angles[GAPS] = cos_terms * np.sin(solution.angles) - sin_terms * np.cos(solution.angles)
-        on_outputs = self._output_jacobian(self._outputs(solution)) @ np.hstack([by_burns, by_angles])
-
-        on_places = np.zeros((len(self._place_matrix), len(self._origin)))
-        on_places[:, REVS : solution.burns.size : BURN_COLUMNS] = TURN * self._place_matrix
-        return np.nan_to_num(np.vstack([on_outputs, on_places]) * self._units)[:, self._is_free]
+        by_entries = self._leg.jacobian(solution.burns)
+        if self._leg.free_angles:
+            cos_terms = self._leg.harmonics.matrix[:, ::2]
+            sin_terms = self._leg.harmonics.matrix[:, 1::2]
+            by_angles = np.zeros((len(by_entries), self._leg.free_angles))
+            by_angles[GAPS] = cos_terms * np.sin(solution.angles) - sin_terms * np.cos(solution.angles)
+            by_entries = np.concatenate([by_entries, by_angles], axis=1)
+        parts = [by_entries[self._rows] * self._weights[:, None], self._place_jacobian]
+        if self._anomaly_slots:
+            parts.append(self._anomaly_jacobian(self._leg.outputs(solution.burns)) @ by_entries)
+        jacobian = np.concatenate(parts)[:, self._free] * self._units
+        jacobian[~np.isfinite(jacobian)] = 0.0
+        return np.asarray(jacobian)
 
     def violation(self, x: Array) -> float:
         """The most by which any scaled constraint is broken."""
-        values = self.constraints(x)
-        return float(max(abs(values[EQUALITIES]).max(), -values[INEQUALITIES].min()))
+        return violation_of(self.constraints(x))
 
     def restore_feasibility(self, x: Array) -> Array:
         """The variables after least-norm Newton steps on the gaps and the active limits, while those help."""
@@ -132,51 +147,58 @@ class Program:
             x = trial
         return x
 
-    def _outputs(self, solution: Solution) -> Array:
-        """The model's outputs with the defect added, and with the gaps counted from the wanted ones."""
-        outputs = self._leg.outputs(solution.burns) + self._defect
-        outputs[GAPS] -= self._leg.wanted_gaps(solution.angles, solution.phasing_revs)
-        return outputs
+    def _eccentricity_at(self, burn: int, outputs: Array) -> tuple[float, float]:
+        """e cos M and e sin M at a burn, with the defect added."""
+        cos_row = output_index(burn, E_COS)
+        sin_row = output_index(burn, E_SIN)
+        return outputs[cos_row] + self._defect[cos_row], outputs[sin_row] + self._defect[sin_row]
 
-    def _output_constraints(self, outputs: Array) -> Array:
-        """The constraints that depend on the model's outputs."""
-        leg = self._leg
-        gaps = outputs[GAPS] * leg.weights / self._scale
-        angle_left = outputs[TIME_LEFT] * leg.mean_motion
-        perigees = (outputs[self._perigee_rows] - leg.limits.perigee_radius) * self._perigee_weight
-        anomalies = []
+    def _anomaly_constraints(self, outputs: Array) -> list[float]:
+        """The room on either side of each burn that is tied to an apsis."""
+        rooms = []
         for k, slot in self._anomaly_slots:
-            e_cos = outputs[output_index(k, E_COS)]
-            e_sin = outputs[output_index(k, E_SIN)]
+            e_cos, e_sin = self._eccentricity_at(k, outputs)
             is_circular = e_cos * e_cos + e_sin * e_sin <= CIRCULAR**2
             offset = 0.0 if is_circular else wrap(np.arctan2(e_sin, e_cos) - slot.anomaly)
-            anomalies += [slot.leeway - offset, slot.leeway + offset]
-        return np.concatenate([gaps, [angle_left], perigees, anomalies])
+            rooms += [slot.leeway - offset, slot.leeway + offset]
+        return rooms
 
-    def _output_jacobian(self, outputs: Array) -> Array:
-        """The derivatives of `_output_constraints` by the outputs."""
-        identity = np.eye(len(outputs))
-        rows = [
-            identity[GAPS] * self._leg.weights[:, None] / self._scale,
-            identity[TIME_LEFT] * self._leg.mean_motion,
-            identity[self._perigee_rows] * self._perigee_weight,
-        ]
+    def _anomaly_jacobian(self, outputs: Array) -> Array:
+        """The derivatives of `_anomaly_constraints` by the outputs."""
+        rows = []
         for k, _ in self._anomaly_slots:
-            cos_row = output_index(k, E_COS)
-            sin_row = output_index(k, E_SIN)
-            e_squared = outputs[cos_row] * outputs[cos_row] + outputs[sin_row] * outputs[sin_row]
+            e_cos, e_sin = self._eccentricity_at(k, outputs)
+            e_squared = e_cos * e_cos + e_sin * e_sin
             anomaly_gradient = np.zeros(len(outputs))
             if e_squared > CIRCULAR**2:
-                anomaly_gradient[cos_row] = -outputs[sin_row] / e_squared
-                anomaly_gradient[sin_row] = outputs[cos_row] / e_squared
+                anomaly_gradient[output_index(k, E_COS)] = -e_sin / e_squared
+                anomaly_gradient[output_index(k, E_SIN)] = e_cos / e_squared
             rows += [-anomaly_gradient, anomaly_gradient]
-        return np.vstack(rows)
+        return np.array(rows)
+
+
+def violation_of(constraints: Array) -> float:
+    """The most by which any of a program's constraints is broken, from their values."""
+    return float(max(abs(constraints[EQUALITIES]).max(), -constraints[INEQUALITIES].min()))
+
+
+@kernel
+def _smoothed_dv(burns: Array, scale: float, gradient: Array) -> float:
+    """The Δv in units of `scale`. Fills `gradient`, shaped as burns, with its derivatives in those units."""
+    total = 0.0
+    for k in range(len(burns)):
+        squared = burns[k, DV_R] ** 2 + burns[k, DV_T] ** 2 + burns[k, DV_N] ** 2
+        size = math.sqrt(squared / scale**2 + _SMOOTHING)
+        total += size
+        for column in range(DV_R, BURN_COLUMNS):
+            gradient[k, column] = burns[k, column] / scale / size
+    return total
 
 
 def _perigee_defect(leg: Leg, burn_count: int) -> Array:
     """The defect to expect before any flight: only that of the osculating perigee against the mean one."""
     defect = np.zeros(FIRST_BLOCK + BLOCK_SIZE * burn_count)
-    burn_blocks(defect)[:, PERIGEE] = leg.limits.perigee_radius - leg.mean_floor
+    burn_blocks(defect)[:, PERIGEE] = leg.limits.perigee_radius - leg.mean_floor - leg.perigee_margin
     return defect
 
 

@@ -6,14 +6,15 @@ Its solutions choose the phasing revolutions, and are the references about which
 import logging
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from core.numerics import norm
 from core.planners.shared.impulsive.candidates import final_revs
 from core.planners.shared.impulsive.columns import DV, GAPS, ORBIT_GAPS, REVS, no_burns
-from core.planners.shared.impulsive.cone import ConeProgram
-from core.planners.shared.impulsive.problem import Leg, Solution
+from core.planners.shared.impulsive.cone import ConeProgram, ConeSolution
+from core.planners.shared.impulsive.problem import Leg, Solution, total_dv
 from core.runtime.monitor import Monitor
 
 _log = logging.getLogger(__name__)
@@ -31,7 +32,27 @@ _RANKING_PENALTY = 3.0
 _MISS_SHARE = 0.03
 _FIRST_MISS_SHARE = 0.003
 _MISS_FLOOR = 1e-6
+# They also end when so many in a row leave a miss over these shares of the least so far and of the Δv.
+_MAX_STALLS = 2
+_PROGRESS_SHARE = 0.9
+_FAR_SHARE = 0.1
 _OVERRUN_REVS = 0.05  # a last burn this far past the end is left for the next iteration to move
+# A phasing is left after one program if that costs so many times the best so far. That is done only while
+# the best is under this share of the orbital speed, where one program is a fair guide.
+_DEAR = 1.3
+_NEARLY_LINEAR_SHARE = 0.1
+
+
+class Reference(NamedTuple):
+    """A relaxed solution, with the Δv that it stands for and its merit.
+
+    One that was plainly too dear is not finished, and has its first cone program's Δv for both.
+    """
+
+    solution: Solution
+    cost: float
+    merit: float
+    is_finished: bool
 
 
 def merit(leg: Leg, solution: Solution) -> float:
@@ -43,28 +64,37 @@ def merit(leg: Leg, solution: Solution) -> float:
 def relax_any_phase(leg: Leg, monitor: Monitor) -> Solution:
     """The relaxed solution that reaches the goal's orbit, wherever on it that may be."""
     coasting = Solution(no_burns(), np.zeros(leg.free_angles), leg.nearest_phasing_revs(no_burns()))
-    return _relax(leg, coasting, monitor, any_phase=True)
+    return _relax(leg, coasting, monitor, any_phase=True).solution
 
 
-def relax_by_phasing(leg: Leg, any_phase: Solution, monitor: Monitor) -> list[Solution]:
+def relax_by_phasing(leg: Leg, any_phase: Solution, monitor: Monitor) -> list[Reference]:
     """Relaxed solutions for several counts of phasing revolutions, best first.
 
     The search starts about the count of the solution with a free phase, and goes on downhill.
     """
-    found: dict[int, Solution] = {}
+    found: dict[int, Reference] = {}
     seed = any_phase
     waiting = [seed.phasing_revs, seed.phasing_revs - 1, seed.phasing_revs + 1]
     while waiting and len(found) < MAX_PHASINGS:
         monitor.report(len(found) / MAX_PHASINGS, "Choosing the laps")
         revs = waiting.pop(0)
-        found[revs] = _relax(leg, replace(seed, phasing_revs=revs), monitor, any_phase=False)
-        miss = _miss(leg, found[revs], any_phase=False)
+        best = min((reference.merit for reference in found.values()), default=math.inf)
+        ceiling = _DEAR * best if best < _NEARLY_LINEAR_SHARE * leg.speed else math.inf
+        found[revs] = _relax(leg, replace(seed, phasing_revs=revs), monitor, any_phase=False, ceiling=ceiling)
+        miss = _miss(leg, found[revs].solution, any_phase=False)
         _log.debug("%d phasing revolutions: cost %.4f m/s, miss %.3g m/s", revs, found[revs].cost, miss)
         if not waiting:
-            seed = min(found.values(), key=lambda solution: merit(leg, solution))
+            seed = min(found.values(), key=lambda reference: reference.merit).solution
             neighbours = (seed.phasing_revs - 1, seed.phasing_revs + 1)
             waiting = [neighbour for neighbour in neighbours if neighbour not in found]
-    return sorted(found.values(), key=lambda solution: merit(leg, solution))
+    return sorted(found.values(), key=lambda reference: reference.merit)
+
+
+def finished(leg: Leg, reference: Reference, monitor: Monitor) -> Solution:
+    """A reference's solution, after the iterations that it may have been spared."""
+    if reference.is_finished:
+        return reference.solution
+    return _relax(leg, reference.solution, monitor, any_phase=False).solution
 
 
 def _miss(leg: Leg, solution: Solution, any_phase: bool) -> float:
@@ -73,15 +103,27 @@ def _miss(leg: Leg, solution: Solution, any_phase: bool) -> float:
     return float(np.nan_to_num(norm(residuals), nan=np.inf))
 
 
-def _relax(leg: Leg, solution: Solution, monitor: Monitor, *, any_phase: bool) -> Solution:
-    """The last iterate of successive cone programs, each linearised about the one before. It may miss."""
+def _relax(
+    leg: Leg, solution: Solution, monitor: Monitor, *, any_phase: bool, ceiling: float = math.inf
+) -> Reference:
+    """The last iterate of successive cone programs, each linearised about the one before. It may miss.
+
+    It is the given solution, unfinished, if the first program costs more than `ceiling`.
+    """
+    least_miss = math.inf
+    stalls = 0
     for iteration in range(1, _MAX_ITERATIONS + 1):
         monitor.check()
         solution = _within_the_leg(leg, solution)
         program = ConeProgram(leg, solution, spacing_revs=0.0)
         if not program.usable:
             break
-        trial = _line_search(leg, program, solution, any_phase)
+        optimum = program.solve(None if any_phase else solution.phasing_revs, ceiling=ceiling)
+        cost = total_dv(optimum.impulses)
+        if cost > ceiling:
+            return Reference(solution, cost, cost, is_finished=False)
+        ceiling = math.inf
+        trial = _line_search(leg, program, optimum, solution, any_phase)
         miss = _miss(leg, trial, any_phase)
         _log.debug("cone program %d: cost %.4f m/s, miss %.3g m/s", iteration, trial.cost, miss)
         if not math.isfinite(miss):
@@ -90,12 +132,18 @@ def _relax(leg: Leg, solution: Solution, monitor: Monitor, *, any_phase: bool) -
         share = _FIRST_MISS_SHARE if iteration == 1 else _MISS_SHARE
         if miss < share * solution.cost + _MISS_FLOOR and _within_the_leg(leg, solution) is solution:
             break
-    return _within_the_leg(leg, solution)
+        stalls = stalls + 1 if miss > max(_PROGRESS_SHARE * least_miss, _FAR_SHARE * solution.cost) else 0
+        least_miss = min(least_miss, miss)
+        if stalls == _MAX_STALLS:
+            break
+    solution = _within_the_leg(leg, solution)
+    return Reference(solution, solution.cost, merit(leg, solution), is_finished=True)
 
 
-def _line_search(leg: Leg, program: ConeProgram, reference: Solution, any_phase: bool) -> Solution:
+def _line_search(
+    leg: Leg, program: ConeProgram, optimum: ConeSolution, reference: Solution, any_phase: bool
+) -> Solution:
     """The best, on the nonlinear model, of a few blends of the reference with the program's optimum."""
-    optimum = program.solve(None if any_phase else reference.phasing_revs)
     trials = []
     for share in _STEP_SHARES:
         blend = share * optimum.impulses

@@ -52,7 +52,7 @@ def scattered_seeds(leg: Leg, relaxed: list[Solution]) -> Iterator[Solution]:
     limits = leg.limits
     for number in range(SCATTERED_SEEDS):
         reference = relaxed[number % min(_REFERENCES, len(relaxed))]
-        count = min(limits.max_burns, _BURN_COUNTS[number // _REFERENCES % len(_BURN_COUNTS)])
+        count = min(leg.most_burns, _BURN_COUNTS[number // _REFERENCES % len(_BURN_COUNTS)])
         spare_revs = final_revs(leg, reference) - limits.first_revs - (count - 1) * limits.spacing_revs
         if not spare_revs > 0.0:
             continue

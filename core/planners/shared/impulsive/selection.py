@@ -7,6 +7,7 @@ import numpy as np
 from core.numerics import Array, Indices, kernel
 from core.planners.shared.impulsive.columns import GAP_COUNT, REVS
 from core.planners.shared.impulsive.cone import NEGLIGIBLE_SHARE, ConeProgram
+from core.planners.shared.impulsive.primer import RIGHT_SIDE, solve_symmetric
 from core.planners.shared.impulsive.problem import Solution, cos_sin
 
 _SAME_BURN_REVS = 0.12  # impulses that lie closer are taken as one burn
@@ -26,7 +27,6 @@ _STALLED = 0.998  # a sweep that leaves more than this share of the cost is the 
 _REWEIGHTINGS = 10
 _LEAST_WEIGHT = 1e-9  # m/s; lets an impulse come back from zero
 _REGULARISATION = 1e-5  # lets too few burns leave a gap open, at a price
-_RIGHT_SIDE = GAP_COUNT  # the column of the normal equations that ends up holding the multipliers
 
 
 def dive(program: ConeProgram, phasing_revs: int, max_burns: int, spacing_revs: float) -> Solution:
@@ -139,17 +139,17 @@ def _least_dv(effects: Array, required: Array, chosen: Indices, impulses: Array,
     cost = 0.0
     for _ in range(_REWEIGHTINGS):
         _fill_normal_equations(effects, required, chosen, impulses, equations)
-        _solve_symmetric(equations)
+        solve_symmetric(equations)
         multipliers_squared = 0.0
         for i in range(GAP_COUNT):
-            multipliers_squared += equations[i, _RIGHT_SIDE] ** 2
+            multipliers_squared += equations[i, RIGHT_SIDE] ** 2
         cost = 0.0
         for k in range(len(chosen)):
             weight = _length(impulses, k) + _LEAST_WEIGHT
             for axis in range(3):
                 component = 0.0
                 for i in range(GAP_COUNT):
-                    component += weight * effects[chosen[k], i, axis] * equations[i, _RIGHT_SIDE]
+                    component += weight * effects[chosen[k], i, axis] * equations[i, RIGHT_SIDE]
                 impulses[k, axis] = component
             cost += _length(impulses, k)
             cost += _REGULARISATION * weight * multipliers_squared
@@ -169,7 +169,7 @@ def _fill_normal_equations(
     for i in range(GAP_COUNT):
         for j in range(GAP_COUNT):
             equations[i, j] = 0.0
-        equations[i, _RIGHT_SIDE] = required[i]
+        equations[i, RIGHT_SIDE] = required[i]
     for k in range(len(chosen)):
         weight = _length(impulses, k) + _LEAST_WEIGHT
         b = effects[chosen[k]]
@@ -177,17 +177,3 @@ def _fill_normal_equations(
             equations[i, i] += _REGULARISATION * weight
             for j in range(i, GAP_COUNT):
                 equations[i, j] += weight * (b[i, 0] * b[j, 0] + b[i, 1] * b[j, 1] + b[i, 2] * b[j, 2])
-
-
-@kernel
-def _solve_symmetric(equations: Array) -> None:
-    """Gaussian elimination in place on the upper triangle. The solution replaces the right side."""
-    for i in range(GAP_COUNT):
-        for row in range(i + 1, GAP_COUNT):
-            factor = equations[i, row] / equations[i, i]
-            for j in range(row, _RIGHT_SIDE + 1):
-                equations[row, j] -= factor * equations[i, j]
-    for i in range(GAP_COUNT - 1, -1, -1):
-        for j in range(i + 1, GAP_COUNT):
-            equations[i, _RIGHT_SIDE] -= equations[i, j] * equations[j, _RIGHT_SIDE]
-        equations[i, _RIGHT_SIDE] /= equations[i, i]

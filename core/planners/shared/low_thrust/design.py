@@ -38,6 +38,11 @@ class Engine(NamedTuple):
     accel: float
     exhaust: float
 
+    def most_dv(self, seconds: float) -> float:
+        """The Δv of full thrust for so long, by the rocket equation; infinite if that burns all the mass."""
+        burnt_share = self.accel * seconds / self.exhaust
+        return -self.exhaust * math.log1p(-burnt_share) if burnt_share < 1.0 else math.inf
+
 
 def segment_revs(leg: Leg) -> float:
     """The length of the leg's segments, as a share of a revolution."""

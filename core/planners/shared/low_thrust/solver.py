@@ -10,9 +10,11 @@ from core.dynamics import ThrustArc, propagate
 from core.messages import Message
 from core.numerics import Array
 from core.plan.measures import lowest_perigee
+from core.planners.shared.impulsive.arrivals import earlier_searches
 from core.planners.shared.impulsive.columns import EX, EY, A
 from core.planners.shared.impulsive.defects import is_near_floor
 from core.planners.shared.impulsive.problem import Leg
+from core.planners.shared.impulsive.search import Search
 from core.planners.shared.impulsive.solver import without_burns
 from core.planners.shared.low_thrust.correction import ThrustLeg, correct
 from core.planners.shared.low_thrust.design import Engine, blank_design
@@ -25,6 +27,7 @@ _log = logging.getLogger(__name__)
 _MANEUVER_BREAK_S = 3 * 3600.0  # a longer coast starts a new row of the maneuver table
 _TIME_TOLERANCE = 0.005  # the least time is found to this share of itself
 _SHORTEST_LEG_S = 1.0
+_WORTH_SOLVING = 0.99  # the share of the best Δv so far that another arrival's estimate must be under
 _DELAY_GROWTH = 1.5  # of each delay over the last, while seeking an arrival whose phase can be met
 # Where the phasing starts on the progress bar, for least fuel and for least time.
 _FUEL_PHASING_PROGRESS = 0.7
@@ -54,6 +57,35 @@ def least_fuel(leg: Leg, engine: Engine, monitor: Monitor) -> ThrustLeg | None:
             if solved is not None and _clears_floor(solved):
                 return solved
     return None
+
+
+def least_fuel_by(
+    ending_at: Callable[[float], Leg], latest: Leg, engine: Engine, monitor: Monitor
+) -> ThrustLeg | None:
+    """The cheapest thrust found that arrives by the end of `latest`, or None.
+
+    `ending_at` gives the leg for a time of arrival. Only under drag can an earlier one be cheaper. The
+    arrivals are then tried in the order of their Δv on impulses, which thrust can hardly beat.
+    """
+    if not latest.has_drag:
+        return least_fuel(latest, engine, monitor)
+    quiet = Monitor(cancel=monitor.cancel)
+    last_search = Search(latest, quiet)
+    searches = [
+        search
+        for search in earlier_searches(last_search, ending_at, quiet)
+        if search.estimate < engine.most_dv(search.leg.duration)
+    ]
+    searches = sorted([*searches, last_search], key=lambda search: search.estimate)
+    best = None
+    for number, search in enumerate(searches):
+        if best is not None and search.estimate > _WORTH_SOLVING * best.design.cost:
+            break
+        monitor.report(number / len(searches), "Designing the thrust")
+        solved = least_fuel(search.leg, engine, quiet)
+        if solved is not None and (best is None or solved.design.cost < best.design.cost):
+            best = solved
+    return best
 
 
 def least_time(
