@@ -1667,8 +1667,10 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Whether that perigee is down to `burn_up_perigee_km`.</source><translation>该近地点是否已降至 `burn_up_perigee_km`。</translation></message>
 <message><source>Which of the phase's planned burns, from 1. Left out, an impulse is added.</source><translation>该阶段规划的第几次点火，从 1 起算。留空则新增一个脉冲。</translation></message>
 <message><source>While in a window.</source><translation>清除窗口内的频率。</translation></message>
+<message><source>Whole mission: a crew vehicle from insertion to docking in six hours</source><translation>完整任务：载人飞船从入轨到对接的六小时快速交会</translation></message>
 <message><source>Whole mission: a GEO inspection from a TLE, under the full dynamics</source><translation>完整任务：全力模型下由 TLE 巡视地球静止卫星</translation></message>
 <message><source>Whole mission: from far range to a derelict, and back off</source><translation>完整任务：从远距离抵近失效卫星再撤离</translation></message>
+<message><source>Whole mission: spiralling in to inspect a rocket body at 600 km</source><translation>完整任务：螺旋接近并巡视 600 km 轨道上的火箭末级</translation></message>
 <message><source>Whole phase</source><translation>整个阶段</translation></message>
 <message><source>whole phase</source><translation>整个阶段</translation></message>
 <message><source>Whole result</source><translation>完整结果</translation></message>
