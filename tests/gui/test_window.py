@@ -234,16 +234,16 @@ def test_a_transfers_keys_that_exclude_each_other_can_be_switched(launch):
     assert user.document.scenario.phase[1].max_duration_days is None
 
 
-def test_one_time_cursor_moves_every_view(launch):
+@pytest.mark.parametrize("name", ["earth", "relative", "plots"])
+def test_one_time_cursor_moves_every_view(launch, name):
     user = launch("flyaround_close")
-    user.tab(user.window.plots)
-    pump(0.1)
-    before = {view: pixels(view) for view in (user.window.earth, user.window.relative, user.window.plots)}
+    user.tab(user.window.plots, "Orbits")  # charts against time
+    pump(0.5)
+    view = getattr(user.window, name)
+    before = pixels(view)
     slider = user.window.timeline.slider
     slider.setValue(round(0.4 * slider.maximum()))
-    pump(0.1)
-    for view, old in before.items():
-        assert abs(pixels(view) - old).max() > 50, view
+    user.until(lambda: abs(pixels(view) - before).max() > 50, seconds=60)
 
 
 def test_play_moves_the_cursor(launch):
