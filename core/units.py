@@ -2,6 +2,7 @@
 
 # Longest ending first.
 _SYMBOLS = {
+    "_m_s_per_day": "m/s/day",
     "_m_per_rev": "m/rev",
     "_n_per_mw": "N/MW",
     "_percent": "%",

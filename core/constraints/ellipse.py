@@ -7,17 +7,16 @@ import numpy as np
 from core.constraints.assessment import Finding
 from core.messages import Message
 from core.numerics import Array
-from core.numerics.search import least
+from core.numerics.search import Extreme, least
 from core.orbit.constants import DAY, TURN
 from core.plan import Check, Flight
-from core.plan.mean_ellipse import curved_positions, mean_ellipse
+from core.plan.mean_ellipse import KeptWithin, curved_positions, mean_ellipse
 from core.plan.measures import (
     DISTANCE_TOLERANCE,
     drift_per_rev,
     farthest,
     first_exit,
     sample_times,
-    vbar_clearance,
 )
 from core.plan.metrics import Metrics, metric
 from core.plan.zone import POINT
@@ -41,31 +40,54 @@ def _entry_time(flight: Flight) -> float:
     return flight.plan.stages_of("ellipse")[0].start_s
 
 
+def _from_the_vbar(flight: Flight, start_s: float, end_s: float | None = None) -> Extreme:
+    """The least distance from the V-bar, which curves as the target's orbit does; and when."""
+
+    def distances(t_s: Array) -> Array:
+        positions = curved_positions(flight, t_s)
+        return np.asarray(np.hypot(positions[..., 0], positions[..., 2]))
+
+    return least(distances, sample_times(flight, start_s, end_s), DISTANCE_TOLERANCE)
+
+
 class DriftMetrics(Metrics):
     """Of a fly-around."""
 
     drift_m_per_rev: float = metric(
-        "Along-track drift", "The slope of the mean along-track position, after the last burn."
+        "Along-track drift",
+        "The slope of the mean along-track position: after the last burn or, with station keeping, "
+        "through the whole phase.",
     )
 
 
 @dataclass(frozen=True)
 class StaysPut:
-    """The drift along track, over as many whole revolutions as the phase has, and at least two."""
+    """The drift along track, over as many whole revolutions as the phase has, and at least two.
+
+    With station keeping it is the drift that the corrections leave, and the centre may cross its tolerance.
+    """
+
+    kept_within: KeptWithin
 
     def judge(self, flight: Flight, monitor: Monitor) -> Finding:
         plan = flight.plan
         entry_s = _entry_time(flight)
         period = flight.target_period_s
         revs = max(2, int((plan.end_s - entry_s) / period + 1e-3))
-        burn_ends = [row.t_s + row.duration_s for row in flight.maneuvers if row.dv_m_s]
-        free_s = max([entry_s, *burn_ends])
-        drift = drift_per_rev(flight.extended(free_s + revs * period), free_s, period, revs)
-        limit = max(_DRIFT_SHARE * farthest(flight, "RT", entry_s).value, 1e-3)
+        size = farthest(flight, "RT", entry_s).value
+        if plan.stages_of("keeping") and plan.ellipse is not None:
+            first_s = entry_s
+            crossing = 2.0 * self.kept_within.tolerances(plan.ellipse).offset_m / (revs - 1)
+            share = max(_DRIFT_SHARE, crossing / max(size, _SIZE_ALLOWANCE_M))
+        else:
+            first_s = max([entry_s, *(row.t_s + row.duration_s for row in flight.maneuvers if row.dv_m_s)])
+            share = _DRIFT_SHARE
+        drift = drift_per_rev(flight.extended(first_s + revs * period), first_s, period, revs)
+        limit = max(share * size, 1e-3)
         detail = Message(
             "drifts {drift:z,.2f} m a revolution (limit {share:.0%} of its size)",
             drift=drift,
-            share=_DRIFT_SHARE,
+            share=share,
         )
         return Finding(
             checks=[Check("stays put", abs(drift) <= limit, detail, required=False)],
@@ -123,13 +145,13 @@ class EllipseClearance:
         from_vbar = float(np.hypot(design[:, 0], design[:, 2]).min())
         from_target = float(np.linalg.norm(design, axis=1).min())
         if is_whole_rev:
-            from_vbar = max(from_vbar, vbar_clearance(flight, entry_s, first_end_s).value)
+            from_vbar = max(from_vbar, _from_the_vbar(flight, entry_s, first_end_s).value)
             from_target = max(from_target, flight.least_clearance(POINT, entry_s, first_end_s).value)
         size = ellipse.semi_major_m if ellipse else farthest(flight, "RT", entry_s, first_end_s).value
         negligible = max(_NO_CLEARANCE_SHARE * size, _SIZE_ALLOWANCE_M)
         checks = []
         if from_vbar > negligible:
-            distance, t_s = vbar_clearance(flight, entry_s)
+            distance, t_s = _from_the_vbar(flight, entry_s)
             detail = Message(
                 "comes within {distance} of the V-bar, from {first} at first",
                 distance=length_text(distance),
@@ -166,12 +188,8 @@ class WalkClearance:
     asked_m: float
 
     def judge(self, flight: Flight, monitor: Monitor) -> Finding:
-        def from_vbar(t_s: Array) -> Array:
-            positions = curved_positions(flight, t_s)
-            return np.asarray(np.hypot(positions[..., 0], positions[..., 2]))
-
         (walk,) = flight.plan.stages_of("walk")
-        distance, t_s = least(from_vbar, sample_times(flight, walk.start_s), DISTANCE_TOLERANCE)
+        distance, t_s = _from_the_vbar(flight, walk.start_s)
         detail = Message(
             "comes within {distance} of the V-bar, where {asked} was asked for (limit {share:.0%})",
             distance=length_text(distance),

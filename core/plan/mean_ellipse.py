@@ -15,6 +15,7 @@ from core.plan.flight import Flight
 _LINEAR_SIZE = 1e-5  # element differences are scaled to this size, where the relative state is linear in them
 # No tolerance on a length is under this, so that an ellipse as small as a point can be kept too.
 SMALLEST_TOLERANCE_M = 1.0
+_CENTRE_SHARE = 0.1  # of the semi-major axis: the centre's tolerance, unless it is given
 
 
 class EllipseErrors(NamedTuple):
@@ -42,6 +43,19 @@ class Tolerances(NamedTuple):
         height_m = max(self.size_share * wanted.cross_track_m, 0.5 * length_m, SMALLEST_TOLERANCE_M)
         has_phasing = wanted.cross_track_m > 2.0 * height_m and wanted.semi_major_m > 2.0 * length_m
         return EllipseErrors(self.offset_m, length_m, height_m, self.phasing if has_phasing else math.inf)
+
+
+class KeptWithin(NamedTuple):
+    """Tolerances as they are given, before the ellipse is known. The centre's may be left out."""
+
+    offset_m: float | None
+    size_share: float
+    phasing: float
+
+    def tolerances(self, ellipse: Ellipse) -> Tolerances:
+        """Those for an ellipse."""
+        usual_m = max(_CENTRE_SHARE * ellipse.semi_major_m, SMALLEST_TOLERANCE_M)
+        return Tolerances(self.offset_m or usual_m, self.size_share, self.phasing)
 
 
 def errors_of(ellipse: Ellipse, wanted: Ellipse) -> EllipseErrors:

@@ -43,6 +43,7 @@
 <message><source>0° above the target, 90° behind.</source><translation>0° 在目标上方，90° 在后方。</translation></message>
 <message><source>1 is the next. An event at the very start does not count.</source><translation>1 表示下一次。恰在开始时刻的事件不计。</translation></message>
 <message><source>1 to 9 digits</source><translation>1 至 9 位数字</translation></message>
+<message><source>10 % of the semi-major axis</source><translation>半长轴的 10 %</translation></message>
 <message><source>1σ about each axis, drawn likewise.</source><translation>绕各轴 1σ，抽样方式同上。</translation></message>
 <message><source>1σ at the end, R, T, N</source><translation>终点 1σ，R、T、N</translation></message>
 <message><source>1σ, drawn anew for each row of the maneuver table.</source><translation>1σ，机动表的每一行独立抽样。</translation></message>
@@ -141,6 +142,7 @@
 <message><source>Along-track centre of the ellipse after a one-impulse entry.</source><translation>单脉冲进入后椭圆中心的迹向位置。</translation></message>
 <message><source>Along-track drift</source><translation>迹向漂移</translation></message>
 <message><source>Along-track error when coasting (m)</source><translation>自由飞行的迹向误差 (m)</translation></message>
+<message><source>Along-track offset</source><translation>迹向偏移</translation></message>
 <message><source>Along-track offset of the centre (m)</source><translation>中心的迹向偏移 (m)</translation></message>
 <message><source>Along-track position</source><translation>迹向位置</translation></message>
 <message><source>Along-track position at which the centre stops.</source><translation>椭圆中心停止处的迹向位置。</translation></message>
@@ -239,6 +241,8 @@
 <message><source>burn_accel_m_s2 = {accel:g} binds: no two finite burns were found for the hop of {duration:,.0f} s (its impulses alone would take {needed:,.0f} s); raise it or the time</source><translation>受 burn_accel_m_s2 = {accel:g} 限制：{duration:,.0f} s 的跳跃找不到两次有限推力点火（仅脉冲就需 {needed:,.0f} s）；请增大它或延长时间</translation></message>
 <message><source>Burns</source><translation>点火次数</translation></message>
 <message><source>Burns changed, added or removed after planning. The window makes them in the maneuver table.</source><translation>规划后修改、新增或删除的点火。可在窗口的机动表中编辑。</translation></message>
+<message><source>Burns of station keeping</source><translation>构型保持点火次数</translation></message>
+<message><source>Burns that hold the centre, the size and the e/i phasing against J2 and drag. auto: where tolerances are given, a passively safe ellipse would lose its clearance, or a coast would enter the zone.</source><translation>通过点火抵消 J2 和大气阻力，保持中心、尺寸和 e/i 相位。自动：给定容差、被动安全椭圆将失去间距或滑行将进入禁区时启用。</translation></message>
 <message><source>Bursts</source><translation>连续发射</translation></message>
 <message><source>By pulse</source><translation>逐脉冲</translation></message>
 <message><source>By the competition's rules:</source><translation>按竞赛规则：</translation></message>
@@ -475,6 +479,9 @@
 <message><source>epoch</source><translation>历元</translation></message>
 <message><source>Epoch (MJD)</source><translation>历元 (MJD)</translation></message>
 <message><source>Epoch (UTC)</source><translation>历元 (UTC)</translation></message>
+<message><source>Error of the along-track offset (m)</source><translation>迹向偏移误差 (m)</translation></message>
+<message><source>Error of the cross-track phase (°)</source><translation>法向相位误差 (°)</translation></message>
+<message><source>Error of the semi-major axis (m)</source><translation>半长轴误差 (m)</translation></message>
 <message><source>Errors</source><translation>误差</translation></message>
 <message><source>Errors (Monte Carlo)</source><translation>误差分析（蒙特卡罗）</translation></message>
 <message><source>Escaped character is not a Unicode scalar value</source><translation>转义字符不是 Unicode 标量值</translation></message>
@@ -654,7 +661,10 @@
 <message><source>Hops</source><translation>跳跃</translation></message>
 <message><source>Hops if impulsive</source><translation>脉冲跳跃次数</translation></message>
 <message><source>Hops in each leg, lap or hold.</source><translation>每段、每圈或每次停泊的跳跃次数。</translation></message>
+<message><source>How far the centre may stray.</source><translation>中心允许的偏差。</translation></message>
 <message><source>How far the centre moves in a revolution. With neither this nor the revolutions, it is the smaller semi-major axis, or less where a missed burn would drift into the zone.</source><translation>椭圆中心每圈移动的距离。此项与圈数均留空时取较小的半长轴；若漏掉点火会漂入禁区，则取更小值。</translation></message>
+<message><source>How far the semi-major axis and the cross-track amplitude may stray.</source><translation>半长轴和法向振幅允许的偏差。</translation></message>
+<message><source>How far ψ, the e/i phasing, may stray.</source><translation>ψ（e/i 相位）允许的偏差。</translation></message>
 <message><source>How J2 and J22 scale μ. By default icw follows the radial force and icw-paper the potential.</source><translation>J2 和 J22 如何修正 μ。默认 icw 按径向力，论文形式按势函数。</translation></message>
 <message><source>How long each failure is followed.</source><translation>每次失效后跟踪多久。</translation></message>
 <message><source>How long to coast while watching.</source><translation>自由飞行并监视多久。</translation></message>
@@ -838,6 +848,7 @@
 <message><source>m</source><translation>m</translation></message>
 <message><source>m/rev</source><translation>m/圈</translation></message>
 <message><source>m/s</source><translation>m/s</translation></message>
+<message><source>m/s/day</source><translation>m/s/天</translation></message>
 <message><source>m/s²</source><translation>m/s²</translation></message>
 <message><source>Make each burn a finite one at this acceleration.</source><translation>以此加速度将每次点火改为有限推力。</translation></message>
 <message><source>Maneuver</source><translation>机动</translation></message>
@@ -857,6 +868,10 @@
 <message><source>Max distance from the hold point</source><translation>距停泊点最大距离</translation></message>
 <message><source>Max distance in the plane</source><translation>最大面内距离</translation></message>
 <message><source>Max entry probability</source><translation>最大进入概率</translation></message>
+<message><source>Max error of the along-track offset</source><translation>最大迹向偏移误差</translation></message>
+<message><source>Max error of the cross-track amplitude</source><translation>最大法向振幅误差</translation></message>
+<message><source>Max error of the cross-track phase</source><translation>最大法向相位误差</translation></message>
+<message><source>Max error of the semi-major axis</source><translation>最大半长轴误差</translation></message>
 <message><source>Max height error</source><translation>最大高度误差</translation></message>
 <message><source>Max radial</source><translation>最大径向</translation></message>
 <message><source>Max radius error</source><translation>最大半径误差</translation></message>
@@ -1010,9 +1025,11 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>not well-formed (invalid token)</source><translation>格式不正确（无效的标记）</translation></message>
 <message><source>note</source><translation>提示</translation></message>
 <message><source>Notes</source><translation>提示</translation></message>
+<message><source>nothing holds them with station keeping off</source><translation>构型保持关闭时容差不起作用</translation></message>
 <message><source>Nothing was exported.</source><translation>未导出任何内容。</translation></message>
 <message><source>Nothing was fetched.</source><translation>未获取任何内容。</translation></message>
 <message><source>Nothing was imported.</source><translation>未导入任何内容。</translation></message>
+<message><source>Null for an ellipse too flat to have one.</source><translation>椭圆过于扁平而无此相位时为空。</translation></message>
 <message><source>Null if no failure is unsafe.</source><translation>所有失效均安全时为空。</translation></message>
 <message><source>number of burns</source><translation>点火次数</translation></message>
 <message><source>Object</source><translation>对象</translation></message>
@@ -1043,7 +1060,9 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Of the relative navigation: 1σ on each axis.</source><translation>相对导航误差：各轴 1σ。</translation></message>
 <message><source>Of the search's random choices.</source><translation>用于搜索中的随机选择。</translation></message>
 <message><source>Of the target, during the fly-around.</source><translation>绕飞期间目标的地影。</translation></message>
+<message><source>off</source><translation>关</translation></message>
 <message><source>off-orbit hold</source><translation>停泊点偏离轨道</translation></message>
+<message><source>on</source><translation>开</translation></message>
 <message><source>On arrival, measured along the target's orbit; ahead is positive.</source><translation>到达时的位置，沿目标轨道度量；在前为正。</translation></message>
 <message><source>On the circle</source><translation>进入圆周</translation></message>
 <message><source>On the coelliptic orbit</source><translation>进入共椭圆轨道</translation></message>
@@ -1287,6 +1306,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Shown in the mission list and in exports.</source><translation>显示在任务列表和导出文件中。</translation></message>
 <message><source>Single pulse apogee</source><translation>单脉冲远地点</translation></message>
 <message><source>Single pulse perigee</source><translation>单脉冲近地点</translation></message>
+<message><source>Size</source><translation>尺寸</translation></message>
 <message><source>size</source><translation>大小</translation></message>
 <message><source>Size of the acceleration (mm/s²)</source><translation>加速度大小 (mm/s²)</translation></message>
 <message><source>Size of the ellipse (m)</source><translation>椭圆尺寸 (m)</translation></message>
@@ -1313,6 +1333,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Start angle</source><translation>起始角</translation></message>
 <message><source>Start range</source><translation>起始距离</translation></message>
 <message><source>Start the walk</source><translation>开始漂移</translation></message>
+<message><source>Station keeping</source><translation>构型保持</translation></message>
+<message><source>station keeping</source><translation>构型保持</translation></message>
 <message><source>Stay</source><translation>停留</translation></message>
 <message><source>stays put</source><translation>不漂移</translation></message>
 <message><source>still inside after {days:g} days</source><translation>{days:g} 天后仍在其内</translation></message>
@@ -1367,6 +1389,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The best tour of each.</source><translation>各推进方式的最佳巡游。</translation></message>
 <message><source>The budget.</source><translation>速度增量预算。</translation></message>
 <message><source>The cap on thrust.</source><translation>推力上限。</translation></message>
+<message><source>the centre strays by {centre} (limit {centre_limit}), the length by {length} ({length_limit}), the height by {height} ({height_limit})</source><translation>中心偏差 {centre}（限值 {centre_limit}），半长轴偏差 {length}（{length_limit}），法向振幅偏差 {height}（{height_limit}）</translation></message>
 <message><source>The centre's mean rate between the first revolution and the last; positive ahead.</source><translation>第一圈与最后一圈之间中心的平均速率；向前为正。</translation></message>
 <message><source>The chaser is now below the target and 30° behind it.</source><translation>追踪器现位于目标下方、后方 30° 处。</translation></message>
 <message><source>the chaser is on the orbit at {position:,.0f} m, and drifts away from to_m; give along_track_m, or a height_m of the other sign</source><translation>追踪器在 {position:,.0f} m 处位于该轨道上，漂移方向背离 to_m；请给出 along_track_m，或改变 height_m 的符号</translation></message>
@@ -1485,7 +1508,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>The selected phase has no tables.</source><translation>所选阶段没有表格。</translation></message>
 <message><source>The share of the Monte Carlo's samples that may enter the keep-out zone.</source><translation>允许进入禁区的蒙特卡罗样本比例。</translation></message>
 <message><source>The share of the samples that do.</source><translation>进入禁区的样本比例。</translation></message>
-<message><source>The slope of the mean along-track position, after the last burn.</source><translation>末次点火后平均迹向位置的变化率。</translation></message>
+<message><source>The slope of the mean along-track position: after the last burn or, with station keeping, through the whole phase.</source><translation>平均迹向位置的变化率：取末次点火之后；有构型保持时取整个阶段。</translation></message>
 <message><source>The speed at which they do.</source><translation>两类极限轨迹分界处的速度。</translation></message>
 <message><source>the state at {time} is on no closed orbit above the ground</source><translation>{time} 的状态不在地面以上的闭合轨道上</translation></message>
 <message><source>the state differs from the flown one</source><translation>状态与飞行结果不符</translation></message>
@@ -1571,6 +1594,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>To a hold point behind the ISS, from its TLE</source><translation>由 TLE 转移到国际空间站后方的停泊点</translation></message>
 <message><source>To R, T, N</source><translation>终点 R、T、N</translation></message>
 <message><source>To the GCRS equator.</source><translation>相对于 GCRS 赤道。</translation></message>
+<message><source>Tolerances</source><translation>容差</translation></message>
 <message><source>too little thrust</source><translation>推力不足</translation></message>
 <message><source>Too many levels of symbolic links</source><translation>符号链接层数过多</translation></message>
 <message><source>Total Δv</source><translation>总 Δv</translation></message>
@@ -1655,6 +1679,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>What each column is, in order, with spaces between: {columns}, or {skip} to pass one over.</source><translation>按顺序写出各列含义，用空格分隔：{columns}；用 {skip} 略过某列。</translation></message>
 <message><source>What else to vary; every pair is planned and flown.</source><translation>另一个要改变的量；每种组合都会规划并外推。</translation></message>
 <message><source>What plans are flown under. full: 6 × 6 gravity, Sun, Moon, radiation pressure and drag.</source><translation>飞行验证所用的模型。全力模型：6 × 6 引力场、日月引力、光压和大气阻力。</translation></message>
+<message><source>What station keeping holds the ellipse to.</source><translation>构型保持对椭圆的容差要求。</translation></message>
 <message><source>What to plot, such as phase[2].miss_m. All are recorded.</source><translation>要绘制的指标，如 phase[2].miss_m。所有指标都会记录。</translation></message>
 <message><source>What to vary.</source><translation>要改变的量。</translation></message>
 <message><source>When the orbits hold and the mission starts, in ISO 8601.</source><translation>轨道对应的时刻，也是任务起点，ISO 8601 格式。</translation></message>
@@ -1787,6 +1812,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Δv added by the edits</source><translation>修改增加的 Δv</translation></message>
 <message><source>Δv budget</source><translation>Δv 预算</translation></message>
 <message><source>Δv for safety</source><translation>安全所需 Δv</translation></message>
+<message><source>Δv of station keeping</source><translation>构型保持 Δv</translation></message>
+<message><source>Δv of station keeping, a day</source><translation>每天的构型保持 Δv</translation></message>
 <message><source>Δv of the debris</source><translation>碎片的 Δv</translation></message>
 <message><source>Δv of the walk</source><translation>漂移段 Δv</translation></message>
 <message><source>Δv on the design model</source><translation>设计模型的 Δv</translation></message>
@@ -1804,6 +1831,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Δω by design</source><translation>设计 Δω</translation></message>
 <message><source>θ on arrival: 0° above the target, 90° behind, 270° ahead.</source><translation>到达时的 θ：0° 在目标上方，90° 在后方，270° 在前方。</translation></message>
 <message><source>θ on entry: 0° above the centre, 90° behind, 270° ahead.</source><translation>进入时的 θ：0° 在中心上方，90° 在后方，270° 在前方。</translation></message>
+<message><source>ψ by {angle:.1f}° ({limit:g}°)</source><translation>ψ 偏差 {angle:.1f}°（{limit:g}°）</translation></message>
 <message><source>ψ in z = c cos(θ + ψ).</source><translation>z = c cos(θ + ψ) 中的 ψ。</translation></message>
 <message><source>“{name}” is not a known text encoding</source><translation>“{name}”不是已知的文本编码</translation></message>
 <message><source>“{name}” is not among the file's objects</source><translation>文件中没有对象“{name}”</translation></message>

@@ -55,8 +55,10 @@ def test_an_unsafe_window_of_a_third_of_a_second_is_bracketed():
     assert levels(phase)["passive safety"] == "fail"
 
 
-def test_a_passively_safe_ellipse_that_decays_is_a_warning():
-    assert levels(case("passively-safe-preset-decays").phases[0])["ellipse clearance"] == "warning"
+def test_the_passively_safe_preset_takes_a_phase_angle_that_lasts():
+    result = case("passively-safe-preset-decays")
+    assert result.verdict == "pass"
+    assert result.phases[0].metrics["min_vbar_clearance_m"] > 100
 
 
 def test_a_plan_on_its_perigee_floor_passes():

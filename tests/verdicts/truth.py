@@ -337,8 +337,10 @@ class PhaseTruth:
         eccentricity = conic(self.flight.target.initial)[1]
         if self.kind == "flyaround" and "ellipse" not in keys:
             before = self.scenario["phase"][self.number - 1] if self.number else {}
-            inherits = "ellipse" in before or before.get("kind") == "flyaround"
+            inherits = "ellipse" in before or before.get("kind") in ("flyaround", "spiral")
             return (0.0, start * (1 + WARNING_BAND)) if inherits else (start / 2, start / 2)
+        if self.kind == "spiral":  # its first ellipse may be the planner's choice
+            return 0.0, start * (1 + WARNING_BAND)
         points = [keys[key] for key in ("hold_m", "at_m", "cusp_m") if key in keys]
         points += [step["to_m"] for step in (*keys.get("legs", ()), *keys.get("waypoints", ()))]
         asked = min(start, keys.get("radius_m", math.inf), *map(np.linalg.norm, points))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from core.constraints import Constraint, Finding
 from core.constraints.ellipse import EllipseClearance, EllipseSize, Envelope, StaysPut
+from core.constraints.station_keeping import StationKeeping
 from core.plan import Flight
 from core.plan.measures import farthest
 from core.planners.flyaround.parameters import FlyaroundPhase
@@ -28,7 +29,7 @@ class CwValidity:
 
 def constraints(phase: FlyaroundPhase, start: Start) -> list[Constraint]:
     entry = phase.chosen_entry(is_on_an_ellipse=start.ellipse is not None)
-    own: list[Constraint] = [StaysPut()]
+    own: list[Constraint] = [StaysPut(phase.kept_within), StationKeeping(phase.kept_within)]
     if phase.ellipse is not None:
         own.append(EllipseSize(phase.ellipse.semi_major_m, phase.ellipse.cross_track()[0]))
         asked_range = phase.ellipse.least_range_m

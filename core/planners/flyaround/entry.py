@@ -1,120 +1,144 @@
-"""Getting onto the ellipse, by one impulse or two. Either way, the plan ends at the moment of entry."""
+"""Getting onto an ellipse by one impulse. The plan ends at the moment of entry."""
 
-import logging
-import math
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
+from core.constraints.keep_out import KeepOut
 from core.dynamics import Impulse
+from core.messages import Message
 from core.numerics import Array, norm
 from core.numerics.corrector import correct, correct_scalar
 from core.numerics.search import greatest, least
-from core.orbit.constants import TURN
 from core.orbit.rtn import rtn_axes
-from core.plan import Aim, Ellipse, Plan
-from core.plan.ellipse import ellipse_through
+from core.plan import Plan
 from core.plan.measures import sample_times
+from core.plan.plan import Stage
+from core.plan.zone import POINT, Zone
+from core.planners.flyaround.clear_entry import EntryBurn, cheapest_clear, closing_impulse, ellipse_after
 from core.planners.flyaround.parameters import FlyaroundPhase
 from core.planners.shared import closed_orbit as closed
-from core.planners.shared.ellipse_parameters import EllipseSpec
+from core.planners.shared.clear_ellipse import zone_clearance
 from core.planners.shared.phase import Start
-from core.planners.shared.targeting import NEGLIGIBLE_DV, Hop, after_impulse, linear_burns, transitions
+from core.planners.shared.safe.guard import Guard, guard_of
+from core.planners.shared.safe.hops import are_clear
+from core.planners.shared.targeting import NEGLIGIBLE_DV, after_impulse
 
-_log = logging.getLogger(__name__)
-
-_WAITS_PER_REV = 48  # the moments among which a single impulse's cheapest is chosen
+_WAITS_PER_REV = 48  # the moments among which the cheapest is chosen
 _PROBE_M_S = 1e-3  # the change of the radial impulse by which slopes are taken
 _DESIGN_CENTRE_TOLERANCE_M = 1e-6
 _FLOWN_CENTRE_TOLERANCE_M = 1e-3
 _MAX_FLOWN_CENTRE_ITERATIONS = 2  # each flies nine revolutions or more
 _EXTENT_TOLERANCE_M = 1e-6  # of the flown ellipse's two ends
 
-# The first grid of a two-impulse entry. Its durations, up to 1.42 revolutions, straddle the singular ones.
-_DURATIONS_REVS = (np.arange(45) + 1.5) / 32.0
-_PHASES = np.arange(24) * TURN / 24
-_CROSS_TRACK_PHASES = np.arange(12) * TURN / 12
-_GRID_ROUNDS = 3
-_FINER_GRID = np.linspace(-0.75, 0.75, 7)  # about the best point, in steps of the grid before
-
-_IS_CROSS_TRACK = np.array([0, 0, 1, 0, 0, 1])  # of an RTN state's components
-
-
-class _DesignBurn(NamedTuple):
-    """The design model's impulse, in m/s."""
-
-    radial: float
-    along_track: float
-
-
-class _Entry(NamedTuple):
-    """The time that a two-impulse entry takes, and the angles θ and ψ at which it joins the ellipse."""
-
-    duration: float
-    phase: float
-    cross_track_phase: float
+# A chosen ellipse keeps this share of the zone's size and of the range from the zone, for the design model's
+# error; but no more than that share of what the chaser has at the start.
+_ROOM_OF_THE_ZONE = 0.1
+_ROOM_OF_THE_RANGE = 0.01
+_ROOM_OF_THE_START = 0.5
+# With no zone, an ellipse that comes nearer than the first share of the range would rather keep the second,
+# and may cost the third share of the cheapest to do so.
+_CLOSE_SHARE = 0.25
+_WANTED_SHARE = 0.3
+_NEARLY_EQUAL = 1.01
 
 
 def one_impulse_entry(phase: FlyaroundPhase, start: Start, method: str, entry: str) -> Plan:
-    """The plan that closes the relative orbit where the chaser is; `entry` is "centre" or "least-dv".
+    """The plan that closes the relative orbit where the chaser is.
 
-    By Liu and Zhang (2015), eq. 5, ẏ = −2n x closes the orbit, and ẋ = n (y − centre)/2 centres it.
+    By Liu and Zhang (2015), eq. 5, ẏ = −2n x closes the orbit, and ẋ = n (y − centre)/2 centres it. It has a
+    detour if another impulse than that was chosen, for an ellipse that is clear of the target.
     """
     centre = (phase.centre_m or 0.0) if entry == "centre" else phase.centre_m
-    at = start
-    if entry == "least-dv" and centre is not None:
-        at = _cheapest_moment(start, method, centre)
-    design = _design_burn(at, method, centre)
-    burn = (_state_after_entry(phase, at, method, design, centre) - at.chaser)[3:]
+    waits = np.zeros(1)
+    if entry == "least-dv":
+        waits = np.linspace(0.0, start.orbit.period, _WAITS_PER_REV, endpoint=False)
+    # With an open centre the burn is made at once, unless that ellipse is not clear.
+    unguarded = min(
+        _design_burns(start, method, centre, waits[:1] if centre is None else waits),
+        key=lambda burn: burn.dv_m_s,
+    )
+    design = unguarded
+    if entry != "no-radial":
+        design = _clear_burn(unguarded, start, method, centre, waits) or unguarded
+    at = design.at
+    burn = (_state_after_entry(phase, method, design, centre, design is unguarded) - at.chaser)[3:]
     return Plan(
         start_s=start.t_s,
         end_s=at.t_s,
-        impulses=(Impulse(at.t_s, burn, "Enter the ellipse"),) if norm(burn) > NEGLIGIBLE_DV else (),
-        ellipse=_ellipse_after(at, method, design.radial),
-        design_dv_m_s=norm(design),
+        impulses=(Impulse(at.t_s, burn, Message("Enter the ellipse")),) if norm(burn) > NEGLIGIBLE_DV else (),
+        stages=() if design is unguarded else (Stage("detour", start.t_s, at.t_s),),
+        ellipse=ellipse_after(at, method, design.radial, design.cross_track),
+        design_dv_m_s=design.dv_m_s,
     )
 
 
-def _cheapest_moment(start: Start, method: str, centre: float) -> Start:
-    """Both bodies at the moment of the next revolution at which the design's impulse is least."""
-    waits = np.linspace(0.0, start.orbit.period, _WAITS_PER_REV, endpoint=False)
-    moments = (start.later(start.t_s + wait) for wait in waits)
-    return min(moments, key=lambda moment: norm(_design_burn(moment, method, centre)))
+def _design_burns(start: Start, method: str, centre: float | None, waits: Array) -> list[EntryBurn]:
+    """The impulse after each wait that closes the orbit, about the along-track centre if one is given."""
+    moments = [start.later(start.t_s + wait) if wait else start for wait in waits.tolist()]
+    return [
+        closing_impulse(at, method, 0.0 if centre is None else _centring_dv(at, method, centre))
+        for at in moments
+    ]
 
 
-def _ellipse_after(at: Start, method: str, radial_dv: float) -> Ellipse:
-    """The design's ellipse after a radial impulse, and the along-track one that then closes the orbit."""
-    state = after_impulse(at.relative, np.array([radial_dv, 0.0, 0.0]))
-    return ellipse_through(state, at.orbit.anomaly_rate, *closed.target_shape(at, method))
+def _centring_dv(at: Start, method: str, centre: float) -> float:
+    """The radial impulse that puts the design's centre there."""
+    correction = correct(
+        lambda dv: np.array([ellipse_after(at, method, dv.item()).offset_m - centre]),
+        np.zeros(1),
+        tolerance=_DESIGN_CENTRE_TOLERANCE_M,
+        probe=_PROBE_M_S,
+    )
+    return float(correction.controls.item())
 
 
-def _design_burn(at: Start, method: str, centre: float | None) -> _DesignBurn:
-    """The impulse that closes the orbit on the design model, about the along-track centre if one is given."""
-    radial_dv = 0.0
-    if centre is not None:
-        correction = correct(
-            lambda dv: np.array([_ellipse_after(at, method, dv.item()).offset_m - centre]),
-            np.zeros(1),
-            tolerance=_DESIGN_CENTRE_TOLERANCE_M,
-            probe=_PROBE_M_S,
-        )
-        radial_dv = correction.controls.item()
-    on_ellipse = _ellipse_after(at, method, radial_dv).state(at.orbit.anomaly_rate)
-    _, along_track_dv, _ = on_ellipse[3:] - at.relative[3:]
-    return _DesignBurn(radial_dv, along_track_dv)
+def _clear_burn(
+    unguarded: EntryBurn, start: Start, method: str, centre: float | None, waits: Array
+) -> EntryBurn | None:
+    """The impulse to take instead if its ellipse or its wait is not clear; None if there is no better."""
+    guard = guard_of(start, start.relative[:3])
+    ellipse = ellipse_after(unguarded.at, method, unguarded.radial)
+
+    def cheapest(zone: Zone, room_m: float, waits: Array) -> EntryBurn | None:
+        burns = _design_burns(start, method, centre, waits)
+        return cheapest_clear(burns, method, zone, room_m, is_centre_open=centre is None)
+
+    if guard.prefers_clear and zone_clearance(ellipse, POINT) < _CLOSE_SHARE * start.range_m:
+        room_m = _WANTED_SHARE * start.range_m
+        wait_guard = Guard(keep_out=KeepOut(Zone(np.full(3, room_m))))
+        clear = cheapest(POINT, room_m, _safe_waits(start, wait_guard, waits))
+        return clear if clear is not None and clear.dv_m_s <= _NEARLY_EQUAL * unguarded.dv_m_s else None
+    if guard.keep_out is None:
+        return None
+    zone = guard.keep_out.zone.solid
+    room_m = guard.margin_m + _ROOM_OF_THE_ZONE * zone.half_m.min() + _ROOM_OF_THE_RANGE * start.range_m
+    room_m = min(room_m, _ROOM_OF_THE_START * float(zone.clearance(start.relative)))
+    safe_waits = _safe_waits(start, replace(guard, cone=None), waits)
+    is_wait_safe = unguarded.at.t_s <= start.t_s + safe_waits[-1]
+    if room_m <= 0.0 or (is_wait_safe and zone_clearance(ellipse, zone) >= room_m):
+        return None
+    return cheapest(zone, room_m, safe_waits)
+
+
+def _safe_waits(start: Start, guard: Guard, waits: Array) -> Array:
+    """Those through which a coast keeps the limits. To burn at once is always among them."""
+    return np.asarray(waits[(waits == 0.0) | are_clear(start, guard, np.zeros((len(waits), 3)), waits)])
 
 
 def _state_after_entry(
-    phase: FlyaroundPhase, at: Start, method: str, design: _DesignBurn, centre: float | None
+    phase: FlyaroundPhase, method: str, design: EntryBurn, centre: float | None, is_unguarded: bool
 ) -> Array:
     """The chaser's inertial state after the design's impulse, corrected as far as the phase asks."""
-    radial, along, _ = rtn_axes(at.chaser)
-    if centre is None:  # only the energy must change, and that is cheapest along the velocity
+    at = design.at
+    radial, along, normal = rtn_axes(at.chaser)
+    if centre is None and is_unguarded:
+        # Only the energy must change, and that is cheapest along the velocity.
         along = at.chaser[3:] / norm(at.chaser[3:])
 
     def closed_state(radial_dv: float) -> Array:
-        state = after_impulse(at.chaser, radial_dv * radial + design.along_track * along)
+        dv = radial_dv * radial + design.along_track * along + design.cross_track * normal
+        state = after_impulse(at.chaser, dv)
         if phase.match_drift:
             return closed.without_drift(at, state, along)
         if method == "elements":
@@ -145,79 +169,3 @@ def _flown_centre(at: Start, chaser: Array) -> float:
     front = greatest(along_track, times, _EXTENT_TOLERANCE_M)
     back = least(along_track, times, _EXTENT_TOLERANCE_M)
     return 0.5 * (front.value + back.value)
-
-
-def two_impulse_entry(phase: FlyaroundPhase, start: Start, method: str) -> Plan:
-    """The plan that hops to the given ellipse. A time or an angle that is left out is chosen for least Δv."""
-    assert phase.ellipse is not None
-    entry = _cheapest_entry(phase.ellipse, phase.entry_s, start, method)
-    arrival = start.later(start.t_s + entry.duration)
-    ellipse = closed.make_ellipse(phase.ellipse, arrival, method, entry.phase, entry.cross_track_phase)
-    goal = closed.design_state(arrival, ellipse, method)
-    if phase.match_drift:
-        goal = closed.without_drift(arrival, goal)
-    aim = arrival.to_relative(goal)
-
-    hop = Hop(start, method, entry.duration, aim[:3])
-    impulses, reached = hop.fly("Leave for the ellipse")
-    last_burn = (goal - reached.chaser)[3:]
-    if norm(last_burn) > NEGLIGIBLE_DV:
-        impulses.append(Impulse(arrival.t_s, last_burn, "Enter the ellipse"))
-    designed_last_burn = ellipse.state(start.orbit.anomaly_rate)[3:] - hop.arrival_velocity
-    return Plan(
-        start_s=start.t_s,
-        end_s=arrival.t_s,
-        impulses=tuple(impulses),
-        aim=Aim(arrival.t_s, aim),
-        ellipse=ellipse,
-        design_path=hop.path(),
-        design_dv_m_s=norm(hop.first_burn) + norm(designed_last_burn),
-    )
-
-
-def _cheapest_entry(spec: EllipseSpec, duration: float | None, start: Start, method: str) -> _Entry:
-    """The entry of least Δv on the linear model, by a search on ever finer grids of what is not given."""
-    _, given_psi = spec.cross_track()
-    durations = start.orbit.period * _DURATIONS_REVS if duration is None else np.array([duration])
-    thetas = _PHASES if spec.phase_deg is None else np.array([math.radians(spec.phase_deg)])
-    psis = _CROSS_TRACK_PHASES if given_psi is None else np.array([given_psi])
-    for _ in range(_GRID_ROUNDS):
-        goals = np.array(
-            [_goal_states(spec, start, method, wait, thetas, psis) for wait in durations.tolist()]
-        )
-        matrices = transitions(start, method, durations)[:, None, None]
-        first, second = linear_burns(matrices, start.relative, goals)
-        dvs = np.linalg.norm(first, axis=-1) + np.linalg.norm(second, axis=-1)
-        duration_index, theta_index, psi_index = np.unravel_index(dvs.argmin(), dvs.shape)
-        best = _Entry(float(durations[duration_index]), float(thetas[theta_index]), float(psis[psi_index]))
-        _log.debug("fly-around entry: %s takes %.6g m/s", best, dvs.min())
-        durations = _finer_grid(durations, best.duration)
-        thetas = _finer_grid(thetas, best.phase)
-        psis = _finer_grid(psis, best.cross_track_phase)
-    return best
-
-
-def _finer_grid(grid: Array, centre: float) -> Array:
-    """The next grid about the best value of this one. A single, given value stays."""
-    if len(grid) == 1:
-        return grid
-    return np.asarray(centre + (grid[1] - grid[0]) * _FINER_GRID)
-
-
-def _goal_states(
-    spec: EllipseSpec, start: Start, method: str, wait: float, thetas: Array, psis: Array
-) -> Array:
-    """RTN states (θ, ψ, 6) on the ellipse after a wait, from the first harmonic of the state in θ.
-
-    That is exact for a circular target, and near enough to choose by for an eccentric one. The motion
-    across track is independent, and ψ only shifts its angle.
-    """
-    orbit = start.orbit.elements
-    rate = start.orbit.anomaly_rate
-    true_anomaly = orbit._replace(mean_anomaly=orbit.mean_anomaly + rate * wait).true_anomaly
-    ellipse = replace(closed.make_ellipse(spec, start, method, 0.0, 0.0), true_anomaly=true_anomaly)
-    top, back, bottom, front = (
-        replace(ellipse, phase=quarter * TURN / 4).state(rate) for quarter in range(4)
-    )
-    angles = thetas[:, None, None] + psis[None, :, None] * _IS_CROSS_TRACK
-    return 0.5 * (top + bottom + (top - bottom) * np.cos(angles) + (back - front) * np.sin(angles))

@@ -27,6 +27,7 @@ from core.planners.inspection.metrics import sun_chart
 from core.planners.inspection.models import design_model
 from core.planners.inspection.parameters import InspectionPhase
 from core.planners.shared import closed_orbit
+from core.planners.shared.clear_ellipse import is_usable, usable_cross_track_phases
 from core.planners.shared.phase import Proposal, Start
 from core.planners.shared.safe.guard import guard_of
 from core.planners.shared.safe.leg import FreeLeg, Thrust
@@ -34,6 +35,7 @@ from core.planners.shared.safe.search import safe_leg
 from core.runtime.monitor import Monitor
 
 _LISTED_ARRIVALS = 8
+_CROSS_TRACK_PHASES = np.arange(12) * TURN / 12
 _SHORTEST_REVS = 0.25
 _LONGEST_REVS = 40.0
 # The approach keeps a little further out than its least range, so its ends must be further out too.
@@ -91,7 +93,14 @@ def _plan_arrival(phase: InspectionPhase, start: Start, duration: float, monitor
         else "cw"
     )
     times, sun = lighting.real_sun(arrival, phase.revolutions)
-    ellipse = _best_lit(phase, arrival, method, sun)
+    ellipse = _best_lit(phase, arrival, method, sun, _CROSS_TRACK_PHASES)
+    guard = guard_of(start, ellipse.positions(ellipse.phase))
+    detours = []
+    if not is_usable(ellipse, phase.ellipse, arrival, guard):
+        ellipse = _best_lit(
+            phase, arrival, method, sun, usable_cross_track_phases(phase.ellipse, arrival, guard)
+        )
+        detours.append(Stage("detour", start.t_s, arrival.t_s))
     approach = _solve_approach(phase, start, arrival, ellipse, method, monitor)
     end_s = float(times[-1])
     unguarded = replace(approach, end_s=end_s)
@@ -102,7 +111,7 @@ def _plan_arrival(phase: InspectionPhase, start: Start, duration: float, monitor
         end_s=end_s,
         events=(Event(arrival.t_s, Message("On the ellipse")),),
         stages=(
-            *approach.stages,
+            *(approach.stages or detours),
             Stage("ellipse", arrival.t_s, end_s),
         ),
     )
@@ -120,7 +129,7 @@ def _plan_arrival(phase: InspectionPhase, start: Start, duration: float, monitor
         [light_metrics, design_elements(arrival.orbit.elements, ellipse), comparison],
         merged(light_display, comparison_display, Display(preview=preview)),
         design=_design_sun_curve(times, sun, ellipse),
-        unguarded=unguarded,
+        unguarded=None if detours else unguarded,
     )
 
 
@@ -186,12 +195,14 @@ def _control(
     return Control(design_model(start, model, phase.mu_correction), duration, *segments)
 
 
-def _best_lit(phase: InspectionPhase, arrival: Start, method: str, sun: lighting.SunTrack) -> Ellipse:
-    """The ellipse with the least largest Sun angle: θ to a degree, and ψ to 30°, where they are left open."""
+def _best_lit(
+    phase: InspectionPhase, arrival: Start, method: str, sun: lighting.SunTrack, open_psis: Array
+) -> Ellipse:
+    """The ellipse with the least largest Sun angle: θ to a degree, and ψ among some, where they are open."""
     spec = phase.ellipse
     given_psi = spec.cross_track()[1]
     thetas = np.radians(np.arange(360.0) if spec.phase_deg is None else [spec.phase_deg]).tolist()
-    psis = (np.arange(12) * TURN / 12).tolist() if given_psi is None else [given_psi]
+    psis = open_psis.tolist() if given_psi is None else [given_psi]
     shapes = [closed_orbit.make_ellipse(spec, arrival, method, 0.0, psi) for psi in psis]
     largest = np.array([sun.largest(shape, np.array(thetas)) for shape in shapes])
     row, column = np.unravel_index(largest.argmin(), largest.shape)

@@ -1,10 +1,11 @@
 """Which ellipses are clear of the keep-out zone."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
-from core.numerics import Array
+from core.numerics import Array, wrap
 from core.orbit.constants import TURN
 from core.plan import Ellipse
 from core.plan.zone import Zone
@@ -20,7 +21,7 @@ _PHASES = np.arange(8) * TURN / 8
 _NEARLY_CIRCULAR = 0.005
 # J2 bends and turns an ellipse, so one that is chosen keeps this share of its size from the zone. It need not
 # keep more than that share of what the clearest one does.
-SPARE_SHARE = 0.05
+_SPARE_SHARE = 0.05
 _OF_THE_CLEAREST = 0.7
 
 
@@ -55,10 +56,17 @@ def usable_cross_track_phases(
     clearest = max(map(clearance, _CROSS_TRACK_PHASES.tolist()))
     if clearest <= 0.0:
         return among
-    wanted = min(guard.margin_m + SPARE_SHARE * spec.semi_major_m, _OF_THE_CLEAREST * clearest)
+    wanted = min(guard.margin_m + _SPARE_SHARE * spec.semi_major_m, _OF_THE_CLEAREST * clearest)
     return among[[clearance(psi) >= wanted for psi in among.tolist()]]
 
 
 def is_usable(ellipse: Ellipse, spec: EllipseSpec, start: Start, guard: Guard) -> bool:
     """Whether the ψ of an ellipse that was made from the keys is a usable one."""
     return bool(usable_cross_track_phases(spec, start, guard, np.array([ellipse.cross_track_phase])).size)
+
+
+def with_usable_phase(ellipse: Ellipse, spec: EllipseSpec, start: Start, guard: Guard) -> EllipseSpec:
+    """The keys, with ψ given as the usable value that is nearest to an ellipse's."""
+    psis = usable_cross_track_phases(spec, start, guard)
+    nearest = psis[abs(wrap(psis - ellipse.cross_track_phase)).argmin()]
+    return spec.model_copy(update={"cross_track_phase_deg": math.degrees(nearest)})

@@ -15,7 +15,7 @@ from core.planners.transfer.limits import slots
 from core.planners.transfer.parameters import TransferPhase
 from core.planners.transfer.refusal import binding_limit, not_corrected, refuse_if_hopeless
 from core.planners.transfer.request import Request, make_request
-from core.planners.transfer.safe import safe_transfer
+from core.planners.transfer.safe import as_detour, safe_transfer, with_clear_ellipse
 from core.runtime.monitor import Monitor
 
 # A transfer of so many revolutions can spare the last one for coasting round to a given phase angle.
@@ -30,6 +30,8 @@ def plan(phase: TransferPhase, start: Start, monitor: Monitor) -> Proposal:
     solve = _electric if phase.propulsion == "electric" else _impulsive
     solved = solve(request, latest, monitor)
     unguarded = solved
+    if (to_a_clear_ellipse := with_clear_ellipse(request, unguarded)) is not None:
+        return Proposal(as_detour(plan(to_a_clear_ellipse, start, monitor).plan), unguarded=unguarded)
     solved = safe_transfer(request, unguarded, monitor.part(0.95, 1.0))
     if phase.max_dv_m_s is not None and solved.dv_m_s > phase.max_dv_m_s:
         raise InfeasibleError(

@@ -15,10 +15,12 @@ from core.orbit.constants import STANDARD_GRAVITY
 from core.plan import Aim, Plan
 from core.plan.plan import Stage
 from core.planners.shared import closed_orbit
+from core.planners.shared.clear_ellipse import is_usable, with_usable_phase
 from core.planners.shared.safe.guard import Guard, guard_of
 from core.planners.shared.safe.leg import FreeLeg, Impulses, Thrust
 from core.planners.shared.safe.search import safe_leg
 from core.planners.transfer.goal import fixed_goal
+from core.planners.transfer.parameters import TransferPhase
 from core.planners.transfer.request import Request
 from core.runtime.monitor import Monitor
 
@@ -28,6 +30,23 @@ _ADDED_BURNS = 3
 _DELAYS_REVS = (1.0,)
 # The chaser's revolutions are within this share of the target's, as it nears it.
 _PERIOD_ALLOWANCE = 1.02
+
+
+def with_clear_ellipse(request: Request, plan: Plan) -> TransferPhase | None:
+    """The keys with a ψ given whose ellipse is clear of the zone; None if the plan's own ψ will do."""
+    spec = request.phase.ellipse
+    if spec is None or plan.ellipse is None or plan.aim is None:
+        return None
+    guard = guard_of(request.start, plan.aim.relative_state[:3])
+    if is_usable(plan.ellipse, spec, request.start, guard):
+        return None
+    clear = with_usable_phase(plan.ellipse, spec, request.start, guard)
+    return request.phase.model_copy(update={"ellipse": clear})
+
+
+def as_detour(plan: Plan) -> Plan:
+    """The plan, marked as one that safety has changed throughout."""
+    return replace(plan, stages=(Stage("detour", plan.start_s, plan.end_s), *plan.stages))
 
 
 def safe_transfer(request: Request, plan: Plan, monitor: Monitor) -> Plan:

@@ -25,6 +25,8 @@ from core.planners.shared.targeting import NEGLIGIBLE_DV, transitions
 _SAMPLES_PER_REV = 48
 # The samples at which there may be an impulse. The first is left to whatever came before.
 _SLOTS = np.arange(2, _SAMPLES_PER_REV + 1, 2)
+# The first slot comes twice this long after the start, and the last is at the end.
+LEAD_REVS = 0.5 * float(_SLOTS[0]) / _SAMPLES_PER_REV
 _IS_BURNT = np.tri(len(_SLOTS))  # by the end of one slot (row), the impulse of another (column)
 # A drift is bounded for at least one revolution, and for no more than so many.
 _LONGEST_DRIFT_REVS = 6

@@ -1,5 +1,6 @@
 """Following a course: coast while the ellipse is within its tolerances, and correct it before it is not."""
 
+import cmath
 import logging
 import math
 from dataclasses import replace
@@ -8,12 +9,13 @@ import numpy as np
 
 from core.dynamics import Impulse
 from core.numerics import Array, wrap
-from core.plan import Aim, Ellipse, Flight
+from core.orbit.constants import TURN
+from core.plan import Aim, Ellipse, Flight, Plan
 from core.plan.mean_ellipse import SMALLEST_TOLERANCE_M, curved_positions, mean_ellipse
 from core.plan.zone import Zone
 from core.planners.shared import closed_orbit as closed
 from core.planners.shared.clear_ellipse import zone_clearance
-from core.planners.shared.keeping.correction import Correction, Obstacle
+from core.planners.shared.keeping.correction import LEAD_REVS, Correction, Obstacle
 from core.planners.shared.keeping.course import Course, along_the_vbar
 from core.planners.shared.phase import Start
 from core.planners.shared.safe.guard import Guard
@@ -24,6 +26,7 @@ _log = logging.getLogger(__name__)
 _VBAR = along_the_vbar(Zone(np.zeros(3), is_box=True))
 _BLOCK_REVS = 8  # the coast is flown ahead so far at a time
 _ZONE_SAMPLES_PER_REV = 96
+_SAMPLES_UNDER_DRAG = 3  # of the ellipse in a revolution. Under J2 it changes evenly, and one is enough.
 _ROUNDING_S = 1e-3
 
 # Shares of the tolerances: at which a correction is due, and which the centre may use during one, at its end,
@@ -56,6 +59,7 @@ class Keeper:
         self._zone = guard.keep_out.zone if guard.keep_out else None
         self._margin_m = guard.margin_m
         self._drift_s = guard.passive_safety.duration_s(self._period) if guard.passive_safety else 0.0
+        self._samples_per_rev = _SAMPLES_UNDER_DRAG if start.dynamics.name == "full" else 1
         self._monitor = monitor
         self._corrected_s = start.t_s
 
@@ -65,7 +69,7 @@ class Keeper:
             due_s = self._next_due(end_s)
             if due_s is None:
                 break
-            self._coast_to(min(due_s, end_s - self._period))
+            self._coast_to(self._well_timed(min(due_s, end_s - self._period)))
             self.correct(end_s, label)
         self._coast_to(end_s)
 
@@ -76,7 +80,7 @@ class Keeper:
         """
         course = self._course
         correction = Correction(self.at, self._drift_s, min(self.at.t_s + self._period, until_s))
-        ellipse = self._nearest(course.walking(correction.end_s), correction)
+        ellipse = _nearest(course.walking(correction.end_s), mean_ellipse(correction.coast, correction.end_s))
         if not recentres:
             error_m = (
                 mean_ellipse(correction.coast, self.at.t_s).offset_m - course.asked(self.at.t_s).offset_m
@@ -95,7 +99,7 @@ class Keeper:
         """Take the rest of the course's time to end on its last ellipse with no drift, which is the aim."""
         correction = Correction(self.at, self._drift_s, self._course.end_s)
         arrival = correction.uncorrected
-        ellipse = self._nearest(self._course.last, correction)
+        ellipse = _nearest(self._course.last, mean_ellipse(correction.coast, correction.end_s))
         goal = closed.still_state(arrival, ellipse)
         self._fly(correction, goal, label, must_arrive=True)
         return ellipse, Aim(arrival.t_s, arrival.to_relative(goal))
@@ -137,19 +141,21 @@ class Keeper:
         wanted_m = min(max(share * clearance_m, self._margin_m), (share + _MARGIN_SHARE) * clearance_m)
         return [Obstacle(zone, wanted_m)]
 
-    def _nearest(self, wanted: Ellipse, correction: Correction) -> Ellipse:
-        """The wanted ellipse at the end of a correction, with the phase angle that is cheapest to reach.
+    def _well_timed(self, latest_s: float) -> float:
+        """The start of a correction: up to half a revolution before the latest, if there is time for that.
 
-        To mend ψ, either the motion in the plane or that across it must turn. The first takes half the Δv
-        for each metre, and keeps the Δi as it is.
+        Tangential impulses mend the motion in the plane at two opposite points of the orbit. With one of
+        those at both ends of the revolution there are three of them, which can leave the centre in place.
         """
-        coasted = mean_ellipse(correction.coast, correction.end_s)
-        phase = coasted.phase
-        if wanted.cross_track_m >= 0.25 * wanted.semi_major_m:
-            phase += float(wrap(coasted.cross_track_phase - wanted.cross_track_phase))
-        return replace(
-            wanted, phase=phase, eccentricity=coasted.eccentricity, true_anomaly=coasted.true_anomaly
+        if latest_s <= self.at.t_s:
+            return latest_s
+        coasted = mean_ellipse(self.at.fly(Plan(start_s=self.at.t_s, end_s=latest_s)), latest_s)
+        wanted = _nearest(self._course.walking(latest_s + self._period), coasted)
+        change = cmath.rect(wanted.semi_major_m, wanted.phase) - cmath.rect(
+            coasted.semi_major_m, coasted.phase
         )
+        start_s = latest_s - self._period * ((cmath.phase(change) / TURN + LEAD_REVS) % 0.5)
+        return start_s if start_s >= self.at.t_s else latest_s
 
     def _best_height(self, at: Start, ellipse: Ellipse, until_s: float) -> float:
         """The Δa that keeps the centre within its tolerance for longest, and then nearest to the course.
@@ -159,7 +165,10 @@ class Keeper:
         course = self._course
         held_revs = (at.t_s - self._corrected_s) / self._period
         horizon = min(np.clip(2.0 * held_revs, *_HORIZON_REVS), (until_s - at.t_s) / self._period)
-        revs = np.arange(1.0, max(math.ceil(horizon - 1e-6), 1) + 1.0)
+        revs = (
+            np.arange(1.0, max(math.ceil(horizon * self._samples_per_rev - 1e-6), 1) + 1.0)
+            / self._samples_per_rev
+        )
 
         def centre_errors(height_m: float, revs: Array) -> Array:
             flight = closed.coast(at, closed.drifting_state(at, ellipse, height_m), float(revs[-1]))
@@ -169,10 +178,10 @@ class Keeper:
             )
 
         errors = centre_errors(course.height_m, revs)
-        drift_per_height = (
-            centre_errors(course.height_m + _HEIGHT_PROBE_M, revs[:1]) - errors[0]
-        ) / _HEIGHT_PROBE_M
-        # For each revolution: the change of Δa that centres it, and the span of those that are within bounds.
+        drift_per_height = (centre_errors(course.height_m + _HEIGHT_PROBE_M, revs[:1]) - errors[0]) / (
+            _HEIGHT_PROBE_M * revs[0]
+        )
+        # For each sample: the change of Δa that centres it, and the span of those that are within bounds.
         centring = -errors / (drift_per_height * revs)
         leeway = _CENTRE_COAST_SHARE * course.tolerances.offset_m / abs(drift_per_height * revs)
         lowest = np.maximum.accumulate(centring - leeway)
@@ -201,10 +210,10 @@ class Keeper:
         return None if math.isinf(due_s) else due_s
 
     def _first_strained(self, block: Flight, end_s: float) -> float:
-        """The first revolution's end at which a coast is out of tolerance, or infinity."""
+        """The first sampled time at which a coast is out of tolerance, or infinity."""
         first_s = block.plan.start_s
         last_s = min(block.plan.end_s, end_s)
-        count = max(math.ceil((last_s - first_s) / self._period - 0.01), 0)
+        count = max(math.ceil(self._samples_per_rev * (last_s - first_s) / self._period - 0.05), 0)
         for t_s in np.linspace(first_s, last_s, count + 1)[1:].tolist():
             if self._course.strain(mean_ellipse(block, t_s), t_s) > _DUE_SHARE:
                 return float(t_s)
@@ -219,3 +228,15 @@ class Keeper:
             if is_near.any():
                 return float(times[is_near.argmax()])
         return math.inf
+
+
+def _nearest(wanted: Ellipse, coasted: Ellipse) -> Ellipse:
+    """The wanted ellipse, with the phase angle that is cheapest to reach from one that was coasted to.
+
+    To mend ψ, either the motion in the plane or that across it must turn. The first takes half the Δv for
+    each metre, and keeps the Δi as it is.
+    """
+    phase = coasted.phase
+    if wanted.cross_track_m >= 0.25 * wanted.semi_major_m:
+        phase += float(wrap(coasted.cross_track_phase - wanted.cross_track_phase))
+    return replace(wanted, phase=phase, eccentricity=coasted.eccentricity, true_anomaly=coasted.true_anomaly)
