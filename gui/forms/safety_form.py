@@ -145,8 +145,12 @@ def _value_text(value: Any) -> str:
 def _table_text(table: Model) -> Message:
     """The keys that it gives, such as "Sphere 200 m"."""
     parts = []
-    for name, value in table.model_dump(exclude_none=True).items():
-        key = keys_of(type(table))[name]
-        unit = key.unit if key.unit in ("", "°") else f" {key.unit}"
-        parts.append(joined(" ", [as_message(key.title), _value_text(value) + unit]))
+    for name, key in keys_of(type(table)).items():
+        value = getattr(table, name)
+        title = as_message(key.title)
+        if isinstance(value, Model):
+            parts.append(Message("{title} ({keys})", title=title, keys=_table_text(value)))
+        elif value is not None:
+            unit = key.unit if key.unit in ("", "°") else f" {key.unit}"
+            parts.append(joined(" ", [title, _value_text(value) + unit]))
     return joined(", ", parts)

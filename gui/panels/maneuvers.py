@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
     QLineEdit,
-    QSizePolicy,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableWidget,
@@ -74,6 +73,7 @@ class ManeuverTable(QTableWidget):
         self._painted_status: tuple[bool, bool] | None = None
         self._set_up_view()
 
+        self.setToolTip(tooltip(Message("Double-click a time or a Δv to change it.")))
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._add = self._action(Message("Add a burn at the cursor"), self._editing.add, "Ins")
         self._remove = self._action(Message("Remove the selected burns"), self._remove_selected, "Del")
@@ -242,7 +242,7 @@ class ManeuverPanel(QWidget):
 
 
 def _edit_tools(table: ManeuverTable) -> QWidget:
-    """A button for each of the table's edits, and a hint that gives way where there is no room."""
+    """A button for each of the table's edits."""
     tools = QWidget()
     layout = QHBoxLayout(tools)
     tighten(layout, spacing=6)
@@ -250,7 +250,5 @@ def _edit_tools(table: ManeuverTable) -> QWidget:
         button = QToolButton()
         button.setDefaultAction(action)
         layout.addWidget(button)
-    hint = plain_label(Message("Double-click a time or a Δv to change it."), wrap=False)
-    hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-    layout.addWidget(hint, 1)
+    layout.addStretch()
     return tools

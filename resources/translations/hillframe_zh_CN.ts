@@ -330,6 +330,7 @@
 <message><source>comes within {distance} of the target, from {first} at first</source><translation>距目标由最初的 {first} 缩小到 {distance}</translation></message>
 <message><source>comes within {distance} of the V-bar, from {first} at first</source><translation>距 V-bar 由最初的 {first} 缩小到 {distance}</translation></message>
 <message><source>comes within {distance} of the V-bar, where {asked} was asked for (limit {share:.0%})</source><translation>距 V-bar 最近 {distance}，要求为 {asked}（限值 {share:.0%}）</translation></message>
+<message><source>Compare</source><translation>对比</translation></message>
 <message><source>Compiling the numerical kernels (first start only)</source><translation>正在编译数值内核（仅首次启动）</translation></message>
 <message><source>cone</source><translation>走廊</translation></message>
 <message><source>Connecting to the cluster</source><translation>正在连接集群</translation></message>
@@ -367,7 +368,6 @@
 <message><source>custom</source><translation>自定义</translation></message>
 <message><source>CW</source><translation>CW</translation></message>
 <message><source>cw</source><translation>cw</translation></message>
-<message><source>CW and ICW</source><translation>CW 与 ICW</translation></message>
 <message><source>CW is outside its validity, so use method = "elements"</source><translation>超出 CW 的适用范围，请用 method = "elements"</translation></message>
 <message><source>CW validity</source><translation>CW 适用性</translation></message>
 <message><source>D'Amico's quasi-nonsingular set, of mean elements, times the target's a (chaser only).</source><translation>D'Amico 准非奇异相对轨道根数，基于平均根数，并乘以目标的半长轴（仅追踪器）。</translation></message>
@@ -1098,7 +1098,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Over the whole phase, entry included.</source><translation>在整个阶段内，含进入段。</translation></message>
 <message><source>Over three revolutions of coasting from the start.</source><translation>自起点自由飞行三圈期间。</translation></message>
 <message><source>Over two revolutions after the end.</source><translation>按结束后的两圈计算。</translation></message>
-<message><source>Overlay the two unrefined plans, as flown</source><translation>叠加两个未修正方案的实际飞行轨迹</translation></message>
+<message><source>Overlay the plan without the safety limits, or the uncorrected plans</source><translation>叠加不考虑安全约束的方案，或未修正的方案</translation></message>
 <message><source>Own sequence</source><translation>自定序列</translation></message>
 <message><source>Park the chaser</source><translation>停放追踪器</translation></message>
 <message><source>Park the chaser in the target's plane</source><translation>将追踪器置于目标轨道面内</translation></message>
@@ -1791,6 +1791,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>{speed:.4f} m/s (limit {limit:g})</source><translation>{speed:.4f} m/s（限值 {limit:g}）</translation></message>
 <message><source>{title} (*.{suffix})</source><translation>{title} (*.{suffix})</translation></message>
 <message><source>{title} (stale)</source><translation>{title}（已过时）</translation></message>
+<message><source>{title} ({keys})</source><translation>{title}（{keys}）</translation></message>
 <message><source>{title} ({name})…</source><translation>{title} ({name})…</translation></message>
 <message><source>{title} ({unit})</source><translation>{title} ({unit})</translation></message>
 <message><source>{utc} UTC  + {elapsed}</source><translation>{utc} UTC  + {elapsed}</translation></message>

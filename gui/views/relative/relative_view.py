@@ -58,7 +58,9 @@ class RelativeView(QWidget):
         self.legend = QLabel(wordWrap=True)
         self.drifts = tool_button("Drifts", "Show the drifts after a loss of thrust", checkable=True)
         self.drifts.setChecked(True)
-        self.rivals = tool_button("CW and ICW", "Overlay the two unrefined plans, as flown", checkable=True)
+        self.rivals = tool_button(
+            "Compare", "Overlay the plan without the safety limits, or the uncorrected plans", checkable=True
+        )
         self.whole = tool_button("Whole phase", "Show all of it, not only its close part", checkable=True)
         self._fit = tool_button("Fit", "Fit the view to the selected phase. Drag to pan, scroll to zoom.")
         self._lay_out()

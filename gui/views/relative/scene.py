@@ -19,7 +19,7 @@ from gui.views.legs import leg_end, shown_burn_times
 NO_POINTS = np.zeros((0, 3))
 _SPREAD_PLANES = ((RADIAL, ALONG_TRACK), (ALONG_TRACK, CROSS_TRACK))
 _MOST_SPREAD_TIMES = 30
-_RIVAL_ROLES = ("bad", "good")
+_RIVAL_ROLES = ("bad", "good", "warning")
 
 
 class ClosestApproach(NamedTuple):
