@@ -719,6 +719,7 @@
 <message><source>Input</source><translation>输入量</translation></message>
 <message><source>Input/output error</source><translation>输入/输出错误</translation></message>
 <message><source>Internal error: {error}</source><translation>内部错误：{error}</translation></message>
+<message><source>Into the corridor</source><translation>进入走廊</translation></message>
 <message><source>Invalid \escape</source><translation>无效的转义序列</translation></message>
 <message><source>Invalid control character at</source><translation>无效的控制字符</translation></message>
 <message><source>Invalid date or datetime</source><translation>无效的日期或时间</translation></message>
@@ -880,6 +881,7 @@
 <message><source>max_accel_m_s2 = {cap:g} is too little: an approach of {duration:,.0f} s needs {needed:.3g} m/s² or more</source><translation>max_accel_m_s2 = {cap:g} 太小：{duration:,.0f} s 的抵近至少需要 {needed:.3g} m/s²</translation></message>
 <message><source>max_burns = {limit} binds: the schedule has {count}</source><translation>受 max_burns = {limit} 限制：点火计划有 {count} 次</translation></message>
 <message><source>max_duration_days = {days:g} binds: the event “{event}” has only {count} of the {occurrence} occurrences asked for in that time</source><translation>受 max_duration_days = {days:g} 限制：事件“{event}”在此期间只出现 {count} 次，而要求的是第 {occurrence} 次</translation></message>
+<message><source>max_dv_m_s = {limit:g} binds: keeping to the safety limits takes {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：满足安全约束需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_dv_m_s = {limit:g} binds: the cheapest found takes {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：最省的方案需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_dv_m_s = {limit:g} binds: the transfer takes at least {dv:,.1f} m/s</source><translation>max_dv_m_s = {limit:g} 构成限制：转移至少需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_entry_probability, as there is no [dispersion]</source><translation>max_entry_probability：未给出 [dispersion]</translation></message>

@@ -110,7 +110,7 @@ def test_a_planning_margin_keeps_the_plan_further_out():
 
 
 def test_a_transfer_keeps_its_own_limits_on_a_detour():
-    limits = "keep_out = { sphere_m = 200 }\nmax_burns = 4\nmin_spacing_revs = 0.2\nmin_perigee_km = 192"
+    limits = "keep_out = { sphere_m = 900 }\nmax_burns = 4\nmin_spacing_revs = 0.2\nmin_perigee_km = 192"
     phase = truly(PAST_THE_STATION + limits, start=INSERTION)
     assert phase.plan.stages_of("detour")
     assert phase.verdict == "pass"
@@ -143,3 +143,24 @@ def test_random_hops_past_the_target_are_solved_and_safe(regime, seed):
     outcome = guarded.outcome(guarded.hop(seed, regime))
     assert outcome.is_solved
     assert min(outcome.clearance_m, outcome.failure_clearance_m) > 0
+
+
+def test_a_transfer_of_two_burns_finds_another_arrival():
+    transfer = 'kind = "transfer"\nduration_days = 0.15\nmax_burns = 2\nhold_m = [0, -1500, 0]\n'
+    options = {"start": orbit(a_km=6653.137, e=0.0113, mean_anomaly_deg=-12)}
+    assert not mission(transfer + "keep_out = { sphere_m = 200 }\n" + ONLY_CHECKED, **options).ok
+    assert truly(transfer + "keep_out = { sphere_m = 200 }", **options).ok
+
+
+def test_a_transfer_to_a_point_in_the_zone_comes_by_the_corridor():
+    transfer = PAST_THE_STATION.replace("-1000", "-100")
+    result = mission(transfer + 'keep_out = { sphere_m = 200, corridor = { axis = "-T" } }', start=INSERTION)
+    assert result.ok
+    assert result.duration_s == pytest.approx(0.25 * 86400)
+
+
+def test_a_budget_that_only_safety_breaks_says_so():
+    transfer = 'kind = "transfer"\nduration_days = 0.01\nhold_m = [0, 300, 0]\n'
+    budget = 1.001 * mission(transfer + ONLY_CHECKED, start=BEHIND).total_dv_m_s
+    result = mission(transfer + f"keep_out = {{ sphere_m = 250 }}\nmax_dv_m_s = {budget}", start=BEHIND)
+    assert "keeping to the safety limits" in result.failure

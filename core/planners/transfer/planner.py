@@ -25,14 +25,23 @@ _REVS_TO_SPARE_ONE = 8.0
 def plan(phase: TransferPhase, start: Start, monitor: Monitor) -> Proposal:
     """The cheapest transfer found within the limits."""
     request = make_request(phase, start)
-    latest = request.leg(request.latest_s)
-    refuse_if_hopeless(phase, latest, monitor)
-    solve = _electric if phase.propulsion == "electric" else _impulsive
-    solved = solve(request, latest, monitor)
-    unguarded = solved
+    unguarded = _unguarded(request, monitor)
     if (to_a_clear_ellipse := with_clear_ellipse(request, unguarded)) is not None:
         return Proposal(as_detour(plan(to_a_clear_ellipse, start, monitor).plan), unguarded=unguarded)
-    solved = safe_transfer(request, unguarded, monitor.part(0.95, 1.0))
+    last_part = monitor.part(0.95, 1.0)
+    solved = safe_transfer(
+        request, unguarded, lambda keys: _unguarded(make_request(keys, start), last_part), last_part
+    )
+    if phase.max_dv_m_s is not None and unguarded.dv_m_s <= phase.max_dv_m_s < solved.dv_m_s:
+        if not start.safety.has_limits:  # staying clear was only a preference
+            return Proposal(unguarded)
+        raise InfeasibleError(
+            Message(
+                "max_dv_m_s = {limit:g} binds: keeping to the safety limits takes {dv:,.1f} m/s",
+                limit=phase.max_dv_m_s,
+                dv=solved.dv_m_s,
+            )
+        )
     if phase.max_dv_m_s is not None and solved.dv_m_s > phase.max_dv_m_s:
         raise InfeasibleError(
             Message(
@@ -42,6 +51,14 @@ def plan(phase: TransferPhase, start: Start, monitor: Monitor) -> Proposal:
             )
         )
     return Proposal(solved, unguarded=unguarded)
+
+
+def _unguarded(request: Request, monitor: Monitor) -> Plan:
+    """The cheapest transfer if the safety limits are left aside."""
+    latest = request.leg(request.latest_s)
+    refuse_if_hopeless(request.phase, latest, monitor)
+    solve = _electric if request.phase.propulsion == "electric" else _impulsive
+    return solve(request, latest, monitor)
 
 
 def _electric(request: Request, latest: Leg, monitor: Monitor) -> Plan:

@@ -1,5 +1,6 @@
 """A solved transfer, planned round the safety limits."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,10 +19,11 @@ from core.planners.shared import closed_orbit
 from core.planners.shared.clear_ellipse import is_usable, with_usable_phase
 from core.planners.shared.safe.guard import Guard, guard_of
 from core.planners.shared.safe.leg import FreeLeg, Impulses, Thrust
-from core.planners.shared.safe.search import safe_leg
+from core.planners.shared.safe.search import is_safe, safe_leg
 from core.planners.transfer.goal import fixed_goal
+from core.planners.transfer.other_ways import Planner, by_the_corridor, earlier_transfers
 from core.planners.transfer.parameters import TransferPhase
-from core.planners.transfer.request import Request
+from core.planners.transfer.request import Request, make_request
 from core.runtime.monitor import Monitor
 
 # Unless max_burns is given, safety may add so many burns.
@@ -30,6 +32,12 @@ _ADDED_BURNS = 3
 _DELAYS_REVS = (1.0,)
 # The chaser's revolutions are within this share of the target's, as it nears it.
 _PERIOD_ALLOWANCE = 1.02
+_SAME_TIME_S = 1e-3
+# Where no burn can be added, each of the last two is moved by so many revolutions in turn.
+_MOVES_REVS = (-0.015, 0.015, -0.05, 0.05)
+# A safe transfer that costs more than this share of the cheapest, and this much besides, is no answer.
+_DEAREST_SHARE = 2.0
+_DEAREST_M_S = 10.0
 
 
 def with_clear_ellipse(request: Request, plan: Plan) -> TransferPhase | None:
@@ -49,21 +57,53 @@ def as_detour(plan: Plan) -> Plan:
     return replace(plan, stages=(Stage("detour", plan.start_s, plan.end_s), *plan.stages))
 
 
-def safe_transfer(request: Request, plan: Plan, monitor: Monitor) -> Plan:
-    """The plan itself if it is safe; else the cheapest safe one found, or the nearest miss."""
-    assert plan.aim is not None
+def safe_transfer(request: Request, plan: Plan, solve: Planner, monitor: Monitor) -> Plan:
+    """The plan itself if it is safe; else the cheapest safe one found, or the nearest miss.
+
+    `solve` plans other keys from the same start, with safety left aside.
+    """
     direct = _free_leg(request, plan)
     guard = guard_of(request.start, direct.goal[:3])
 
-    def later_arrivals(_: Guard) -> Iterator[FreeLeg]:
+    def at_other_times(_: Guard) -> Iterator[FreeLeg]:
+        yield from _with_burns_moved(direct)
         for revs in _DELAYS_REVS:
             end_s = plan.end_s + revs * request.start.orbit.period
             if end_s <= request.latest_s:
                 yield _arriving_at(request, direct, end_s)
 
-    leg = safe_leg(direct, guard, monitor, later_arrivals, thorough=True)
-    if leg is direct:
-        return plan
+    def solve_safely(keys: TransferPhase) -> Plan:
+        return safe_transfer(make_request(keys, request.start), solve(keys), solve, monitor)
+
+    leg = safe_leg(direct, guard, monitor, at_other_times, thorough=True)
+    if not is_safe(leg, guard):
+        others = by_the_corridor(request, plan, guard, solve_safely, monitor)
+        if not plan.arcs:  # each electric transfer takes seconds
+            others = itertools.chain(others, earlier_transfers(request, plan, solve))
+        for other in others:
+            other_leg = _free_leg(request, other)
+            if request.phase.duration_days is not None and other.end_s < plan.end_s - _SAME_TIME_S:
+                other_leg = _arriving_at(request, other_leg, plan.end_s)
+            other_leg = safe_leg(other_leg, guard, monitor)
+            if is_safe(other_leg, guard) and other_leg.dv_m_s <= _DEAREST_SHARE * plan.dv_m_s + _DEAREST_M_S:
+                return _flown_as(request, other, other_leg)
+    return plan if leg is direct else _flown_as(request, plan, leg)
+
+
+def _with_burns_moved(leg: FreeLeg) -> Iterator[FreeLeg]:
+    """First guesses at the same burns at other times, if the leg may have no more burns than it has."""
+    engine = leg.engine
+    if not isinstance(engine, Impulses) or not engine.may_add or len(leg.impulses) < engine.max_burns:
+        return
+    for revs, moved in itertools.product(_MOVES_REVS, leg.impulses[-2:]):
+        t_s = moved.t_s + revs * leg.start.orbit.period
+        if leg.start.t_s <= t_s <= leg.end_s:
+            impulses = [replace(one, t_s=t_s) if one is moved else one for one in leg.impulses]
+            yield replace(leg, impulses=impulses, engine=engine._replace(may_add=False), is_solved=False)
+
+
+def _flown_as(request: Request, plan: Plan, leg: FreeLeg) -> Plan:
+    """The plan with a leg's controls and its time of arrival."""
     ellipse = plan.ellipse
     if ellipse is not None and leg.end_s != plan.end_s:
         arrival = request.start.later(leg.end_s)

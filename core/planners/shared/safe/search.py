@@ -61,6 +61,12 @@ def safe_leg(
     return best.leg
 
 
+def is_safe(leg: FreeLeg, guard: Guard) -> bool:
+    """Whether a leg arrives, and keeps every limit that a path between its ends could."""
+    ends = np.array([leg.start.relative[:3], leg.goal[:3]])
+    return not _as_it_is(leg, guard.between(ends)).depth_m
+
+
 def _best_attempt(
     leg: FreeLeg, guard: Guard, monitor: Monitor, alternatives: Alternatives, thorough: bool
 ) -> Attempt:
@@ -114,7 +120,7 @@ def _clear_leg(
         guard = Guard(keep_out=KeepOut(Zone(np.full(3, share * end_range_m))))
         attempts: list[Attempt | None] = [_as_it_is(other, guard) for other in alternatives(guard)]
         if may_steer:
-            attempts.append(_steered(leg, guard, Side.NEAREST, monitor))
+            attempts += [_steered(leg, guard, side, monitor) for side in (Side.NEAREST, Side.OPPOSITE)]
         clear = [attempt.leg for attempt in attempts if attempt and not attempt.depth_m]
         cheapest = min(clear, key=lambda other: other.dv_m_s, default=None)
         if cheapest is not None and cheapest.dv_m_s <= budget:
