@@ -64,6 +64,9 @@ def transfer(seed, regime="station", **keys):
     revs = dice.scaled(1.0, 3, 30)
     lower_km = dice.between(20, 130)
     swing_km = dice.between(0, min(lower_km, 170 - lower_km))  # between the apsides and the mean radius
+    if regime == "station" and dice.chance(0.5):  # an insertion orbit of about 200 × 350 km
+        lower_km = target["a_km"] - EARTH_RADIUS_KM - dice.between(275, 290)
+        swing_km = dice.between(60, 70)
     # It starts about as far behind as it will catch up.
     behind_deg = dice.between(0.3, 0.9) * 540.0 * revs * lower_km / target["a_km"]
     scenario["chaser"] = target | {
@@ -77,7 +80,7 @@ def transfer(seed, regime="station", **keys):
     phase = {
         "kind": "transfer",
         dice.choice(("duration_days", "max_duration_days")): round(revs * _period_s(target) / 86400, 5),
-        "hold_m": [0, dice.sign() * round(dice.between(1000, 2000)), 0],
+        "hold_m": [0, dice.choice((-1, -1, 1)) * round(dice.between(1000, 2000)), 0],
     }
     return scenario | {"phase": [phase | keys]}
 
