@@ -48,30 +48,50 @@ _FINAL = _End(
 )
 
 
+class _Drawn(NamedTuple):
+    """An ellipse, its keys, and the side along track that is away from the other ellipse."""
+
+    ellipse: Ellipse
+    end: _End
+    side: float
+
+
 class SpiralView(KindView[SpiralPhase]):
     def sketch(self, keys: SpiralPhase, path: KeyPath, result: PhaseResult | None) -> Sketch:
-        """What the keys leave to the planner is drawn as it was last planned."""
-        planned: Ellipse | None = result.proposal.design if result and result.proposal else None
-        if planned is None and keys.semi_major_m is None:
-            return Sketch()
-        first = planned or Ellipse(semi_major_m=2.0, cross_track_m=1.0, cross_track_phase=TURN / 4)
-        first = resized(first, keys.semi_major_m, keys.cross_track_m)
-        if keys.from_m is not None:
-            first = replace(first, offset_m=keys.from_m)
-        final = replace(resized(first, keys.final_semi_major_m, keys.final_cross_track_m), offset_m=keys.to_m)
-        ahead = 1.0 if final.offset_m >= first.offset_m else -1.0
-        ends = [(final, _FINAL, ahead)]
-        if planned is not None or keys.from_m is not None:
-            ends.append((first, _FIRST, -ahead))
-        lines = broken_line([ellipse.positions(_DRAWN_ANGLES) for ellipse, _, _ in ends])
-        return Sketch(lines, [handle for end in ends for handle in _handles(path, *end)])
+        return _sketch_of(path, _known_ellipses(keys, result))
+
+    def final_sketch(self, keys: SpiralPhase, path: KeyPath, result: PhaseResult | None) -> Sketch:
+        return _sketch_of(path, _known_ellipses(keys, result)[:1])
 
     def ends_on_an_ellipse(self, keys: SpiralPhase) -> bool:
         return True
 
 
+def _known_ellipses(keys: SpiralPhase, result: PhaseResult | None) -> list[_Drawn]:
+    """The final ellipse and then the first, as far as the keys and the last plan tell them."""
+    planned: Ellipse | None = result.proposal.design if result and result.kind == keys.kind else None
+    if planned is None and keys.semi_major_m is None:
+        return []
+    first = planned or Ellipse(semi_major_m=2.0, cross_track_m=1.0, cross_track_phase=TURN / 4)
+    first = resized(first, keys.semi_major_m, keys.cross_track_m)
+    if keys.from_m is not None:
+        first = replace(first, offset_m=keys.from_m)
+    final = replace(resized(first, keys.final_semi_major_m, keys.final_cross_track_m), offset_m=keys.to_m)
+    ahead = 1.0 if final.offset_m >= first.offset_m else -1.0
+    if planned is None and keys.from_m is None:
+        return [_Drawn(final, _FINAL, ahead)]
+    return [_Drawn(final, _FINAL, ahead), _Drawn(first, _FIRST, -ahead)]
+
+
+def _sketch_of(path: KeyPath, drawn: list[_Drawn]) -> Sketch:
+    if not drawn:
+        return Sketch()
+    lines = broken_line([one.ellipse.positions(_DRAWN_ANGLES) for one in drawn])
+    return Sketch(lines, [handle for one in drawn for handle in _handles(path, *one)])
+
+
 def _handles(path: KeyPath, ellipse: Ellipse, end: _End, side: float) -> list[Handle]:
-    """The size handles are on one `side` along track, which is that away from the other ellipse."""
+    """Those for the centre and, on one `side` of it, for the two sizes."""
     scale_m = ellipse.semi_major_m
 
     def shift(along_m: float, _radial_m: float) -> Changes:

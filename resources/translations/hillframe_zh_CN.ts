@@ -1667,7 +1667,7 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>Verifying</source><translation>正在校验</translation></message>
 <message><source>Verifying…</source><translation>正在校验…</translation></message>
 <message><source>Visit just these, in order; only the times are chosen.</source><translation>只按顺序访问这些目标；只优化时间。</translation></message>
-<message><source>Walk</source><translation>漂移</translation></message>
+<message><source>Walk</source><translation>螺旋漂移</translation></message>
 <message><source>Walking rate</source><translation>漂移速率</translation></message>
 <message><source>warn of any</source><translation>有进入即警告</translation></message>
 <message><source>warning</source><translation>警告</translation></message>

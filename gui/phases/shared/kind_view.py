@@ -41,6 +41,10 @@ class KindView(Generic[Keys]):
         """
         return Sketch()
 
+    def final_sketch(self, keys: Keys, path: KeyPath, result: PhaseResult | None) -> Sketch:
+        """The part of its sketch that a later phase shows, if that stays on its ellipse."""
+        return self.sketch(keys, path, result)
+
     def ends_on_an_ellipse(self, keys: Keys) -> bool:
         """Whether it leaves the chaser on a closed relative orbit."""
         return False

@@ -22,4 +22,6 @@ def sketch_in_focus(workspace: Workspace) -> Sketch:
             break
         index = source
     phase = phases[index]
-    return view_of(phase.kind).sketch(phase, ("phase", index), workspace.phase_result(index))
+    view = view_of(phase.kind)
+    sketch = view.sketch if index == workspace.focus else view.final_sketch
+    return sketch(phase, ("phase", index), workspace.phase_result(index))
