@@ -110,7 +110,7 @@
 <message><source>Abort Δv</source><translation>中止 Δv</translation></message>
 <message><source>About Hillframe</source><translation>关于 Hillframe</translation></message>
 <message><source>About the V-bar: 0° is the orbit plane, 90° level.</source><translation>绕 V-bar：0° 为轨道面，90° 为水平面。</translation></message>
-<message><source>about {dv:,.2f} m/s goes on staying off the target's orbit, which curves away from the straight V-bar; with coordinates = "curvilinear", the point [0, {along_track:.0f}, 0] is on the orbit</source><translation>约 {dv:,.2f} m/s 耗于停留在目标轨道之外（轨道弯曲，偏离直线 V-bar）；设 coordinates = "curvilinear" 后，点 [0, {along_track:.0f}, 0] 即位于轨道上</translation></message>
+<message><source>about {dv:,.2f} m/s goes on staying off the target's orbit, which curves away from the straight V-bar; with coordinates = "curvilinear", the point [0, {along_track:.0f}, 0] is on the orbit</source><translation>约 {dv:,.2f} m/s 耗于停留在目标轨道之外（轨道弯曲，偏离直线 V-bar）；将“坐标”设为“曲线坐标”后，点 [0, {along_track:.0f}, 0] 即位于轨道上</translation></message>
 <message><source>Above the target's orbit. Below it is negative, and drifts forwards.</source><translation>高出目标轨道的值。低于目标轨道为负，此时向前漂移。</translation></message>
 <message><source>Acceleration</source><translation>加速度</translation></message>
 <message><source>acceleration</source><translation>加速度</translation></message>

@@ -40,7 +40,7 @@ def test_a_hold_point_is_typed_whole_and_the_focus_survives_the_new_form(launch)
     type_across(user, "phase[2].hold_m", "0", "-2000", "0")
     assert user.document.scenario.phase[1].hold_m == [0, -2000, 0]
     assert user.field("phase[2].ellipse.semi_major_m") is None
-    assert QApplication.focusWidget() is user.field("phase[2].max_duration_days")
+    assert QApplication.focusWidget() is user.field("phase[2].coelliptic")
 
 
 def test_a_vector_is_cleared_one_component_at_a_time(launch):

@@ -38,7 +38,7 @@ NOT_PROSE = re.compile(
     re.VERBOSE | re.ASCII,
 )
 NAMES = "Hillframe CelesTrak Dask OpenGL Yamanaka Ankersen Liu Zhang V-bar Esc Language English"
-SYMBOLS = "tcp gbk icw cos min rad"
+SYMBOLS = "tcp gbk icw cos sin min rad"
 NAMES_IN_THE_EXAMPLES_CATALOGUE = "Synthetic debris"
 
 HOP = 'kind = "hop"\nwaypoints = [{ to_m = [0, 100, 0], time_s = 600 }]\n'
