@@ -62,7 +62,7 @@ def grow(leg: Leg, references: list[Reference], ceiling: float, monitor: Monitor
 
 
 def try_lambert_arcs(pool: Pool, reference: Solution, ceiling: float) -> None:
-    """Add the cheapest Lambert arcs, with the free angles of a relaxed solution."""
+    """Add the cheapest Lambert arcs under the ceiling, with the free angles of a relaxed solution."""
     for seed in lambert_seeds(pool.leg, reference.angles, ceiling)[:_LAMBERT_KEPT]:
         if seed.cost < _PROMISING * pool.least_cost:
             pool.try_seed(seed)

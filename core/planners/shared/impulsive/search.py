@@ -72,7 +72,8 @@ class Search:
     def solutions(self, thorough: bool = False) -> list[Solution]:
         """Solutions that meet every limit on the quick model, cheapest first.
 
-        A `thorough` search goes on to grow plans from Lambert arcs, unless a bound shows that to be useless.
+        A `thorough` search also tries the Lambert arcs, and grows plans from them unless a bound shows that
+        to be useless.
         """
         if not self._is_possible:
             return []
@@ -116,6 +117,8 @@ class Search:
             ceiling = min(_LAMBERT_CEILING * pool.least_cost, self._absurd_dv)
             for solution in grow(leg, self._references, ceiling, growing):
                 pool.add(solution)
+        elif thorough and leg.most_burns > 1:
+            try_lambert_arcs(pool, self._references[0].solution, pool.least_cost)
         elif not pool.reaches(LARGE_SHARE * leg.speed):
             monitor.report(_LARGE_PROGRESS, "Trying large maneuvers")
             try_nodal_seeds(pool)
