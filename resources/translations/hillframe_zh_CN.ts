@@ -883,7 +883,7 @@
 <message><source>max_duration_days = {days:g} binds: the event “{event}” has only {count} of the {occurrence} occurrences asked for in that time</source><translation>受 max_duration_days = {days:g} 限制：事件“{event}”在此期间只出现 {count} 次，而要求的是第 {occurrence} 次</translation></message>
 <message><source>max_dv_m_s = {limit:g} binds: keeping to the safety limits takes {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：满足安全约束需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_dv_m_s = {limit:g} binds: the cheapest found takes {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：最省的方案需要 {dv:,.1f} m/s</translation></message>
-<message><source>max_dv_m_s = {limit:g} binds: the transfer takes at least {dv:,.1f} m/s</source><translation>max_dv_m_s = {limit:g} 构成限制：转移至少需要 {dv:,.1f} m/s</translation></message>
+<message><source>max_dv_m_s = {limit:g} binds: the transfer takes at least {dv:,.1f} m/s</source><translation>受 max_dv_m_s = {limit:g} 限制：转移至少需要 {dv:,.1f} m/s</translation></message>
 <message><source>max_entry_probability, as there is no [dispersion]</source><translation>max_entry_probability：未给出 [dispersion]</translation></message>
 <message><source>max_entry_probability, as {count:,} samples show only that it is under {upper:.2g}; it needs more dispersion.samples</source><translation>max_entry_probability：{count:,} 个样本只能说明概率低于 {upper:.2g}；需要增大 dispersion.samples</translation></message>
 <message><source>max_out_of_plane_deg ({angle:.1f}° against {limit:g}°)</source><translation>max_out_of_plane_deg（{angle:.1f}°，限值 {limit:g}°）</translation></message>
@@ -1764,8 +1764,8 @@ Period {period:,.2f} min, inclination {inclination:.3f}°</source><translation>�
 <message><source>{key}: override the mission's</source><translation>{key}：覆盖任务的设置</translation></message>
 <message><source>{label} ({unit})</source><translation>{label} ({unit})</translation></message>
 <message><source>{limits} binds: no transfer was found, but {factor:g} times the thrust gives one of {dv} m/s</source><translation>受 {limits} 限制：未找到转移方案，但推力增至 {factor:g} 倍时有 {dv} m/s 的方案</translation></message>
-<message><source>{limits} binds: the engine gives at most {available} m/s in that time, and the transfer takes at least {needed} m/s</source><translation>{limits} 构成限制：发动机在该时间内至多提供 {available} m/s，而转移至少需要 {needed} m/s</translation></message>
-<message><source>{limit} binds: no closed orbit above the atmosphere gets there so soon</source><translation>{limit} 构成限制：大气层之上没有任何闭合轨道能这么快到达</translation></message>
+<message><source>{limits} binds: the engine gives at most {available} m/s in that time, and the transfer takes at least {needed} m/s</source><translation>受 {limits} 限制：发动机在该时间内至多提供 {available} m/s，而转移至少需要 {needed} m/s</translation></message>
+<message><source>{limit} binds: no closed orbit above the atmosphere gets there so soon</source><translation>受 {limit} 限制：大气层之上没有任何闭合轨道能这么快到达</translation></message>
 <message><source>{limit} binds: no transfer was found, but {change} there is one of about {dv:,.0f} m/s</source><translation>受 {limit} 限制：未找到转移方案，但{change}有约 {dv:,.0f} m/s 的方案</translation></message>
 <message><source>{mass:,.2f} kg left</source><translation>剩余 {mass:,.2f} kg</translation></message>
 <message><source>{mass:,.2f} kg short</source><translation>缺少 {mass:,.2f} kg</translation></message>
