@@ -79,6 +79,12 @@ def test_one_impulse_with_an_open_centre_takes_a_clear_ellipse():
     assert len(phase.plan.impulses) == 1
 
 
+def test_one_impulse_that_only_just_clears_the_zone_is_left_alone():
+    result = run(scenario(flyaround(centre_m=0), behind_m=300, zone_m=148))
+    assert result.verdict == "pass"
+    assert result.phases[0].metrics["safety_dv_m_s"] == 0
+
+
 def test_with_no_zone_an_entry_of_nearly_the_same_cost_keeps_away():
     chaser = {"relative_position_m": [150, 300, 0], "relative_velocity_m_s": [0, 1.5, 0]}
     clear, direct = (run(scenario(flyaround() | keys, chaser=chaser)) for keys in ({}, UNGUARDED))

@@ -58,19 +58,46 @@ def one_impulse_entry(phase: FlyaroundPhase, start: Start, method: str, entry: s
         _design_burns(start, method, centre, waits[:1] if centre is None else waits),
         key=lambda burn: burn.dv_m_s,
     )
-    design = unguarded
-    if entry != "no-radial":
-        design = _clear_burn(unguarded, start, method, centre, waits) or unguarded
+    direct = _plan_of(phase, start, method, unguarded, centre, is_unguarded=True)
+    if entry == "no-radial" or _flies_clear(direct, start):
+        return direct
+    clear = _clear_burn(unguarded, start, method, centre, waits)
+    return direct if clear is None else _plan_of(phase, start, method, clear, centre, is_unguarded=False)
+
+
+def _plan_of(
+    phase: FlyaroundPhase,
+    start: Start,
+    method: str,
+    design: EntryBurn,
+    centre: float | None,
+    *,
+    is_unguarded: bool,
+) -> Plan:
     at = design.at
-    burn = (_state_after_entry(phase, method, design, centre, design is unguarded) - at.chaser)[3:]
+    burn = (_state_after_entry(phase, method, design, centre, is_unguarded) - at.chaser)[3:]
     return Plan(
         start_s=start.t_s,
         end_s=at.t_s,
         impulses=(Impulse(at.t_s, burn, Message("Enter the ellipse")),) if norm(burn) > NEGLIGIBLE_DV else (),
-        stages=() if design is unguarded else (Stage("detour", start.t_s, at.t_s),),
+        stages=() if is_unguarded else (Stage("detour", start.t_s, at.t_s),),
         ellipse=ellipse_after(at, method, design.radial, design.cross_track),
         design_dv_m_s=design.dv_m_s,
     )
+
+
+def _flies_clear(entry: Plan, start: Start) -> bool:
+    """Whether there is a zone, and the flight and any drift from its wait keep the margin from it."""
+    guard = guard_of(start, start.relative[:3])
+    if guard.keep_out is None:
+        return False
+    period = start.orbit.period
+    drift_s = guard.passive_safety.duration_s(period) if guard.passive_safety else 0.0
+    plans = [replace(entry, end_s=entry.end_s + period + drift_s)]
+    if drift_s and entry.end_s > start.t_s:
+        plans.append(Plan(start_s=start.t_s, end_s=entry.end_s + drift_s))
+    zone = guard.keep_out.zone.solid
+    return all(start.fly(plan).least_clearance(zone).value >= guard.margin_m for plan in plans)
 
 
 def _design_burns(start: Start, method: str, centre: float | None, waits: Array) -> list[EntryBurn]:
@@ -96,7 +123,7 @@ def _centring_dv(at: Start, method: str, centre: float) -> float:
 def _clear_burn(
     unguarded: EntryBurn, start: Start, method: str, centre: float | None, waits: Array
 ) -> EntryBurn | None:
-    """The impulse to take instead if its ellipse or its wait is not clear; None if there is no better."""
+    """The impulse to take instead of one that enters the zone or passes close, if there is one."""
     guard = guard_of(start, start.relative[:3])
     ellipse = ellipse_after(unguarded.at, method, unguarded.radial)
 
@@ -115,10 +142,7 @@ def _clear_burn(
     room_m = guard.margin_m + _ROOM_OF_THE_ZONE * zone.half_m.min() + _ROOM_OF_THE_RANGE * start.range_m
     room_m = min(room_m, _ROOM_OF_THE_START * float(zone.clearance(start.relative)))
     safe_waits = _safe_waits(start, replace(guard, cone=None), waits)
-    is_wait_safe = unguarded.at.t_s <= start.t_s + safe_waits[-1]
-    if room_m <= 0.0 or (is_wait_safe and zone_clearance(ellipse, zone) >= room_m):
-        return None
-    return cheapest(zone, room_m, safe_waits)
+    return cheapest(zone, room_m, safe_waits) if room_m > 0.0 else None
 
 
 def _safe_waits(start: Start, guard: Guard, waits: Array) -> Array:
