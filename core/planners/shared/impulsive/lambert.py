@@ -88,6 +88,12 @@ def lambert_seeds(leg: Leg, angles: Array, ceiling: float) -> list[Solution]:
     return seeds
 
 
+def is_scanned_closely(leg: Leg) -> bool:
+    """Whether the scan can improve on a plan that is near its bound. Over a long leg J2 blurs it too much."""
+    revs = leg.duration / model.nodal_period(leg.start_orbit, leg.j2)
+    return not leg.j2 or revs * _POINTS_PER_REV <= _MOST_POINTS
+
+
 def _arc_rates(start: Six, goal: Six, j2: float) -> _Three:
     """The rates of node and perigee of an orbit between the two, and its mean motion over Kepler's."""
     a = 0.5 * (start[A] + goal[A])

@@ -10,6 +10,7 @@ from core.orbit.constants import EARTH_MU
 from core.planners.shared.impulsive.columns import A
 from core.planners.shared.impulsive.cone import ConeProgram
 from core.planners.shared.impulsive.growth import LARGE_SHARE, grow, try_lambert_arcs, try_nodal_seeds
+from core.planners.shared.impulsive.lambert import is_scanned_closely
 from core.planners.shared.impulsive.polish import prune
 from core.planners.shared.impulsive.pool import Pool
 from core.planners.shared.impulsive.problem import Leg, Solution, total_dv
@@ -117,7 +118,7 @@ class Search:
             ceiling = min(_LAMBERT_CEILING * pool.least_cost, self._absurd_dv)
             for solution in grow(leg, self._references, ceiling, growing):
                 pool.add(solution)
-        elif thorough and leg.most_burns > 1:
+        elif thorough and leg.most_burns > 1 and is_scanned_closely(leg):
             try_lambert_arcs(pool, self._references[0].solution, pool.least_cost)
         elif not pool.reaches(LARGE_SHARE * leg.speed):
             monitor.report(_LARGE_PROGRESS, "Trying large maneuvers")
