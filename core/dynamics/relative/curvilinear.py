@@ -1,9 +1,9 @@
 """Curvilinear coordinates, whose V-bar is the target's own orbit.
 
 The point (0, T, 0) is where the target itself will be T/v seconds later, or was if T is negative, with v its
-mean speed along its orbit. R and N are offsets along the radius and the orbit normal there. A chaser at rest
-at such a point flies the target's path, shifted in time, which takes no thrust under J2 at any eccentricity.
-Its distance from the target is then T on average, and varies as the target's speed does.
+mean semi-major axis times its mean angular rate. R and N are offsets along the radius and the orbit normal
+there. A chaser at rest at such a point flies the target's path, shifted in time, which takes no thrust under
+J2 at any eccentricity. Its distance from the target varies as the speed does, about T (1 − e²/4).
 """
 
 import math
