@@ -17,6 +17,8 @@ _ZOOM_ROUNDS = 10  # each narrows a bracket fourfold
 
 _CELLS_PER_REV = 8
 _THRUST_CHANGE = 0.3  # a cell of failure moments ends where the thrust has changed by this share
+_DRIFT_GAIN = 5.0  # a change of velocity moves a circular drift by under 4.3 times itself times the time
+_BISECTIONS = 40
 _GAP_SHARE = 0.003  # the drift search ends when its bounds are this near: a share of the value,
 _GAP_M = 1e-3  # or a distance
 _MOST_CELLS = 20_000  # beyond this it ends too, with bounds that are wider but still true
@@ -77,6 +79,27 @@ def greatest(function, times):
     return -least(lambda t: -function(t), times)
 
 
+def crossings(function, times):
+    """Return the times at which a function changes sign, however briefly it does so at a dip or a peak."""
+    times = np.unique([*times, *dips(function, times)[1], *dips(lambda t: -function(t), times)[1]])
+    positive = function(times) > 0.0
+    changes = np.flatnonzero(positive[1:] != positive[:-1])
+    low = times[changes]
+    high = times[changes + 1]
+    for _ in range(_BISECTIONS if changes.size else 0):
+        middle = 0.5 * (low + high)
+        is_before = (function(middle) > 0.0) == positive[changes]
+        low = np.where(is_before, middle, low)
+        high = np.where(is_before, high, middle)
+    return high
+
+
+def negative_spans(function, times):
+    """Return the first and last time of each span in which a function is not positive."""
+    edges = [times[0], *crossings(function, times), times[-1]]
+    return [span for span in itertools.pairwise(edges) if function(np.mean(span)) <= 0.0]
+
+
 class Bounds(NamedTuple):
     """A true value lies between `low` and `high`."""
 
@@ -96,10 +119,18 @@ class Drifts:
     clears the zone by at least its least height over the plane that faces its centre, less its curvature.
     Cells that cannot beat the best point so far are dropped and the others halved, so a window of failure
     moments is found however thin it is.
+
+    The surface has a crease at each moment when the thrust changes. Creases can cancel the curvature that
+    a cell's nodes show, so each is allowed for by the size of its change.
+
+    With `spans`, only the failures within those pairs of times count.
     """
 
-    def __init__(self, flight, drift_s=None):
+    def __init__(self, flight, drift_s=None, spans=None):
         self._flight = flight
+        self._spans = [(flight.start_s, flight.end_s)] if spans is None else spans
+        self._eccentricity = conic(flight.target.initial)[1]
+        self._thrusts = np.array([_thrust(arcs) for arcs in flight.chaser.active_arcs]).reshape(-1, 2, 3)
         self._period = anomalistic_period(flight.target.initial, flight.j2)
         doubt = 0.0 if drift_s else _PERIOD_DOUBT
         self._longest_s = (drift_s or 2 * self._period) * (1 + doubt)
@@ -142,8 +173,7 @@ class Drifts:
         kicked = {impulse["t_s"] for impulse in flight.impulses}
         first = flight.start_s
         reference = None
-        for edge, arcs in zip(flight.chaser.edges[:-1], flight.chaser.active_arcs, strict=True):
-            thrust = sum((np.array(arc["accel_m_s2"]) for arc in arcs), np.zeros(3))
+        for edge, thrust in zip(flight.chaser.edges[:-1], self._thrusts.sum(axis=1), strict=True):
             if reference is None:
                 reference = thrust
             elif edge in kicked or norm(thrust - reference) > _THRUST_CHANGE * norm(reference):
@@ -154,12 +184,51 @@ class Drifts:
         for moment in (flight.start_s - JUST_S, flight.end_s + JUST_S):
             yield moment, moment
 
+    def _counted_spans(self):
+        """Yield the parts of the smooth spans whose failures count."""
+        for (first, last), (start_s, end_s) in itertools.product(self._smooth_spans(), self._spans):
+            start_s = -math.inf if start_s <= self._flight.start_s else start_s
+            end_s = math.inf if end_s >= self._flight.end_s else end_s
+            if max(first, start_s) <= min(last, end_s):
+                yield max(first, start_s), min(last, end_s)
+
+    def _crease_sags(self, cells):
+        """Return how far the changes of thrust within each cell may lower it, beyond what its nodes show.
+
+        A change of slope s in a cell of width w sags by s w / 8 between nodes, and hides s w / 16 more.
+        """
+        edges = self._flight.chaser.edges[1:-1]
+        totals = np.cumsum([0.0, *norm(np.diff(self._thrusts, axis=0)).sum(axis=1)])
+        first, last = cells[:, 0].T
+        changes = totals[np.searchsorted(edges, last)] - totals[np.searchsorted(edges, first, "right")]
+        gain = _DRIFT_GAIN * (1 + self._eccentricity) / (1 - self._eccentricity)
+        slopes = gain * np.maximum(changes, 0.0) * np.clip(cells[:, 1, 1] - first, 0.0, self._longest_s)
+        return 3 / 16 * slopes * (last - first)
+
+    def _halved(self, cells, points, is_creased):
+        """Return the halves of each cell, cut across the direction in which its points (n, 3, 3, 3) spread.
+
+        A creased cell is cut at its middle crease.
+        """
+        spreads = [norm(np.diff(points, axis=axis)).max(axis=(1, 2), initial=0.0) for axis in (1, 2)]
+        rows = np.arange(len(cells))
+        directions = np.where(is_creased, 0, np.argmax(spreads, axis=0))
+        cuts = 0.5 * cells[rows, directions, 0] + 0.5 * cells[rows, directions, 1]
+        edges = self._flight.chaser.edges
+        earliest, latest = cells[is_creased, 0].T
+        middles = (np.searchsorted(edges, earliest, "right") + np.searchsorted(edges, latest) - 1) // 2
+        cuts[is_creased] = edges[middles]
+        first = cells.copy()
+        second = cells.copy()
+        first[rows, directions, 1] = cuts
+        second[rows, directions, 0] = cuts
+        return np.concatenate([first, second])
+
     def _first_cells(self):
         """Return cells (n, 2, 2): the first and last failure moment, then the first and last time."""
-        eccentricity = conic(self._flight.target.initial)[1]
-        size = self._period / _CELLS_PER_REV * (1 - eccentricity) ** 1.5
+        size = self._period / _CELLS_PER_REV * (1 - self._eccentricity) ** 1.5
         cells = []
-        for first, last in self._smooth_spans():
+        for first, last in self._counted_spans():
             pieces = max(1, math.ceil((last - first) / size))
             for moments in itertools.pairwise(np.linspace(first, last, pieces + 1)):
                 end = moments[1] + self._longest_s
@@ -190,7 +259,8 @@ class Drifts:
             # A second difference bounds the sag between nodes even across one kink; it is 8 times too much
             # where the surface is smooth.
             sags = [abs(np.diff(heights, 2, axis=axis)).max(axis=(1, 2)) for axis in (1, 2)]
-            bounds = heights[lowest] - sum(sags)
+            creases = self._crease_sags(cells)
+            bounds = heights[lowest] - sum(sags) - creases
             alive = bounds < best - max(_GAP_M, _GAP_SHARE * abs(best))
             if best < 0.0 and not zone.exact_inside:
                 floor = -math.inf
@@ -198,19 +268,14 @@ class Drifts:
             if alive.sum() > _MOST_CELLS:
                 alive[:] = False
             floor = min(floor, bounds[~alive].min(initial=best))
-            cells = _halved(cells[alive], points[alive])
+            cells = self._halved(cells[alive], points[alive], (creases > sum(sags))[alive])
         surely = zone.clearance(self._positions(np.array([moment]), np.array([time]), self._shortest_s))
         return WorstDrift(Bounds(float(floor), max(best, float(surely[0]))), float(moment))
 
 
-def _halved(cells, points):
-    """Return the halves of each cell, cut across the direction in which its points (n, 3, 3, 3) spread."""
-    spreads = [norm(np.diff(points, axis=axis)).max(axis=(1, 2), initial=0.0) for axis in (1, 2)]
-    rows = np.arange(len(cells))
-    directions = np.argmax(spreads, axis=0)
-    first = cells.copy()
-    second = cells.copy()
-    middles = 0.5 * cells[rows, directions, 0] + 0.5 * cells[rows, directions, 1]
-    first[rows, directions, 1] = middles
-    second[rows, directions, 0] = middles
-    return np.concatenate([first, second])
+def _thrust(arcs):
+    """Return the arcs' summed acceleration in the inertial frame, and that in RTN."""
+    return [
+        sum((np.array(arc["accel_m_s2"]) for arc in arcs if arc["frame"] == frame), np.zeros(3))
+        for frame in ("inertial", "rtn")
+    ]
