@@ -23,6 +23,14 @@ class Report(NamedTuple):
     kinds: tuple[str, ...] = ()
     checks: tuple[tuple[str, bool], ...] = ()
     faults: tuple[str, ...] = ()
+    reason: str = ""  # for a refusal, or for having no plan
+    seconds: float = 0.0
+
+
+def timed_case(case, released):
+    """Return a case's report, with the processor time that it took."""
+    began = time.process_time()
+    return try_case(case, released)._replace(seconds=time.process_time() - began)
 
 
 def try_case(case, released):
@@ -35,7 +43,7 @@ def try_case(case, released):
         return Report(case, "crashed", faults=(traceback.format_exc(),))
     result = trial.result
     if result is None:
-        return Report(case, "refused")
+        return Report(case, "refused", reason=trial.refusal)
     checks = [check for part in (*result["phases"], result) for check in part.get("checks", [])]
     return Report(
         case,
@@ -43,6 +51,7 @@ def try_case(case, released):
         tuple(phase["kind"] for phase in result["phases"]),
         tuple((check["name"], check["ok"]) for check in checks),
         tuple(faults),
+        result["error"] or "",
     )
 
 
@@ -56,6 +65,9 @@ def print_summary(reports):
     checks = collections.Counter(check for report in reports for check in report.checks)
     for name in sorted({name for name, _ in checks}):
         print(f"  {name}: {checks[name, True]} passed, {checks[name, False]} did not")
+    slowest = sorted(reports, key=lambda report: -report.seconds)[:5]
+    print(f"Processor time: {sum(report.seconds for report in reports) / len(reports):.2f} s a mission")
+    print("Slowest:", ", ".join(f"{report.case} ({report.seconds:.1f} s)" for report in slowest))
     crashed = [str(report.case) for report in reports if report.ending == "crashed"]
     false = [str(report.case) for report in reports if report.faults and report.ending != "crashed"]
     print(f"Crashes: {len(crashed)}", *crashed)
@@ -70,6 +82,7 @@ def main():
     parser.add_argument("--files", nargs="+", type=Path, help="judge these scenarios in place of seeds")
     parser.add_argument("--workers", type=int, help="how many cores to use; by default all")
     parser.add_argument("--released", action="store_true", help="the product under test is release 204f7f5")
+    parser.add_argument("--reasons", action="store_true", help="say why missions are refused or have no plan")
     options = parser.parse_args()
     if options.show is not None:
         print(scenario_text(options.show, options.released), end="")
@@ -79,8 +92,10 @@ def main():
     began = time.perf_counter()
     reports = []
     with multiprocessing.get_context("spawn").Pool(options.workers) as pool:
-        for report in pool.imap(functools.partial(try_case, released=options.released), cases):
+        for report in pool.imap(functools.partial(timed_case, released=options.released), cases):
             reports.append(report)
+            if options.reasons and report.reason:
+                print(f"{report.case} ({report.ending}): {report.reason}", flush=True)
             for fault in report.faults:
                 print(f"{report.case}: {fault}", flush=True)
     print(f"{len(reports)} missions in {time.perf_counter() - began:.0f} s")

@@ -26,6 +26,14 @@ class Unjudged(NamedTuple):
 
     reason: str
     name: str | None = None
+    lowers_verdict: bool = True
+
+
+class Claim(NamedTuple):
+    """Something that the keys ask of the flight, with no check of its own. `otherwise` is the objection."""
+
+    holds: bool
+    otherwise: str
 
 
 def outcome(low, high=None, band=0.0):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.verdicts.findings import Figure, Limit, Unjudged, outcome
+from tests.verdicts.findings import Claim, Figure, Limit, Unjudged, outcome
 from tests.verdicts.replay import norm, replay
 from tests.verdicts.tour_truth import tour_findings
 from tests.verdicts.truth import PhaseTruth, range_tolerance
@@ -74,11 +74,13 @@ def _phase_faults(findings, phase, result):
                 yield from _figure_faults(finding, phase["metrics"])
             case Unjudged():
                 yield from _unjudged_faults(finding, phase, result)
+            case Claim() if not finding.holds:
+                yield f"{finding.otherwise}."
     yield from _verdict_faults(phase, verdict_of(phase["checks"], _any_unjudged(findings)))
 
 
 def _any_unjudged(findings):
-    return any(isinstance(finding, Unjudged) for finding in findings)
+    return any(isinstance(finding, Unjudged) and finding.lowers_verdict for finding in findings)
 
 
 def _closest_time_faults(truth, phase):

@@ -1,5 +1,6 @@
 """Seeded random missions of every kind, with limits that pass and fail about equally often."""
 
+import datetime
 import json
 import math
 import random
@@ -21,8 +22,12 @@ KINDS = {
     "inspection": 4,
     "laser": 4,
 }
+UNRELEASED_KINDS = {"coast": 11, "coelliptic": 7, "spiral": 4}
 TOUR_SHARE = 0.004
-CLOSE_RANGE = ("vbar", "rbar", "hop", "hold", "circle", "teardrop")
+UNGUARDED_SHARE = 0.4  # of the missions: their limits are only checked, so that many are broken
+STEERED_THRUST_SHARE = 0.04  # of the phases that would take seconds to steer
+EVENTS = ("perigee", "apogee", "ascending-node", "descending-node", "range", "range", "vbar", "vbar", "rbar")
+CLOSE_RANGE = ("vbar", "rbar", "hop", "hold", "circle", "teardrop", "coelliptic")
 STOPPING = ("vbar", "rbar", "hop", "circle", "teardrop")
 
 
@@ -77,6 +82,17 @@ class Setting(NamedTuple):
     side: int  # of the target, along the track
 
 
+def _asked_end(phase, start):
+    """Return the RTN point at which a phase is asked to end, or None where its keys name none."""
+    if "legs" in phase:
+        return [phase["legs"][-1]["to_m"] * (phase["kind"] == kind) for kind in ("rbar", "vbar", "")]
+    if "waypoints" in phase:
+        return phase["waypoints"][-1]["to_m"]
+    if phase["kind"] == "hold":
+        return phase.get("at_m", start)
+    return [0, 0, 0] if phase.get("arrive") == "rendezvous" else phase.get("hold_m", phase.get("cusp_m"))
+
+
 class Generator:
     """With `released_keys`, a mission holds only what release 204f7f5 takes."""
 
@@ -92,22 +108,73 @@ class Generator:
         target = self._target()
         period_s = math.tau * math.sqrt(target["a_km"] ** 3 / MU_KM3_S2)
         self._setting = Setting(dice.scaled(1.0, 60, 4000), period_s, dice.sign())
-        kinds = dice.choices(list(KINDS), list(KINDS.values()), k=dice.choice((1, 1, 1, 2, 2, 3)))
+        self._place = None  # where the next phase starts, if the keys tell
+        self._room_m = math.inf  # the least range at which a phase is expected to start
+        first_kind = self._kind(is_first=True)
         scenario = {
             "format": 1,
             "epoch": f"2026-{dice.randint(1, 12):02}-{dice.randint(1, 28):02}T{dice.randrange(24):02}:00:00",
             "dynamics": dice.choice(("two-body", "j2", "j2")),
             "target": target,
-            "chaser": self._start(kinds[0], target) | self._masses(),
+            "chaser": self._start(first_kind, target) | self._masses(),
         }
-        scenario["phase"] = [self._phase(kind, scenario["chaser"]) for kind in kinds]
-        if not self._released_keys and dice.chance(0.2):
+        self._epoch = datetime.datetime.fromisoformat(scenario["epoch"])
+        self._phases = scenario["phase"] = []
+        self._place = scenario["chaser"].get("relative_position_m")
+        self._add_phase(first_kind, scenario["chaser"])
+        for _ in range(dice.choice((0, 0, 0, 1, 1, 2))):
+            if self._place != [0, 0, 0] and self._phases[-1]["kind"] != "laser":
+                self._add_phase(self._kind(), scenario["chaser"])
+        if self._unreleased(0.2):
             scenario["safety"] = self._safety(zone_chance=0.9)
-        if dice.chance(0.08) and "laser" not in kinds:
+        if self._unreleased(UNGUARDED_SHARE):
+            scenario.setdefault("safety", {})["plan_for_safety"] = False
+        if dice.chance(0.08) and self._phases[-1]["kind"] != "laser":
             scenario["dispersion"] = self._dispersion()
             if not self._released_keys and dice.chance(0.6):
                 scenario.setdefault("safety", {})["max_entry_probability"] = dice.choice((0.001, 0.1, 0.5))
+        self._spare_slow_steering(scenario)
         return scenario
+
+    def _unreleased(self, probability):
+        """Return whether to draw something that the release does not take."""
+        return not self._released_keys and self._dice.chance(probability)
+
+    def _kind(self, is_first=False):
+        """A straight approach needs a known start, or its first leg might go through the target."""
+        kinds = KINDS if self._released_keys else KINDS | UNRELEASED_KINDS
+        if not is_first and self._place is None:
+            kinds = kinds | {"vbar": 0, "rbar": 0}
+        return self._dice.choices(list(kinds), list(kinds.values()))[0]
+
+    def _add_phase(self, kind, chaser):
+        if self._place is not None:
+            self._room_m = min(self._room_m, math.hypot(*self._place))
+        elif self._phases:
+            before = self._phases[-1]
+            self._room_m = min(self._room_m, before.get("radius_m", 0.15 * self._setting.size_m))
+        self._phases.append(self._phase(kind, chaser))
+        self._place = _asked_end(self._phases[-1], self._place)
+
+    def _spare_slow_steering(self, scenario):
+        """Steering under thrust for passive safety takes seconds, so most such phases are only checked."""
+        for phase in scenario["phase"]:
+            keys = scenario.get("safety", {}) | phase
+            thrusts = keys.keys() & {"burn_accel_m_s2", "thrust_n"} or keys["kind"] == "inspection"
+            is_slow = thrusts and "keep_out" in keys and keys.get("require_passive_safety", True)
+            if is_slow and self._unreleased(1 - STEERED_THRUST_SHARE):
+                phase["plan_for_safety"] = False
+
+    def _coordinates(self):
+        return {"coordinates": "curvilinear"} if self._unreleased(0.3) else {}
+
+    def _relative_elements(self):
+        dice = self._dice
+        size_m, _, side = self._setting
+        vectors = ("delta_ex_m", "delta_ey_m", "delta_ix_m", "delta_iy_m")
+        parts = {key: (0.6, dice.between(-0.3 * size_m, 0.3 * size_m)) for key in vectors}
+        parts["delta_a_m"] = (0.4, dice.between(-0.1 * size_m, 0.1 * size_m))
+        return {"delta_lambda_m": side * dice.scaled(size_m, 1.5, 4)} | dice.some(**parts)
 
     def _tour(self):
         dice = self._dice
@@ -156,11 +223,13 @@ class Generator:
                     target["mean_anomaly_deg"] + dice.sign() * dice.scaled(1, 0.01, 3), 5
                 ),
             }
+        if kind not in ("vbar", "rbar") and self._unreleased(0.3 if kind == "coast" else 0.06):
+            return {"relative_elements": self._relative_elements()}
         position = self._point(0.8, 3)
         position[1] = math.copysign(position[1], self._setting.side)
-        speed = dice.choice((0, 0, 1)) * self._setting.size_m / self._setting.period_s
+        speed = (kind == "coast" or dice.choice((0, 0, 1))) * self._setting.size_m / self._setting.period_s
         velocity = [round(dice.gauss(0, speed), 6) + 0.0 for _ in range(3)]
-        return {"relative_position_m": position, "relative_velocity_m_s": velocity}
+        return {"relative_position_m": position, "relative_velocity_m_s": velocity} | self._coordinates()
 
     def _masses(self):
         dice = self._dice
@@ -172,9 +241,29 @@ class Generator:
 
     def _zone(self):
         dice = self._dice
-        size = dice.scaled(self._setting.size_m, 0.01, 0.35)
+        zone = self._solid(dice.scaled(min(self._setting.size_m, 1.3 * self._room_m), 0.01, 0.35))
+        if self._unreleased(0.1):
+            zone["corridor"] = self._corridor(dice.choice("+-") + dice.choice("TTTRRN"))
+        return zone
+
+    def _solid(self, size):
+        dice = self._dice
         shape = dice.choice(("sphere_m", "box_half_m", "ellipsoid_half_m"))
         return {shape: size if shape == "sphere_m" else [dice.scaled(size, 0.4, 2) for _ in range(3)]}
+
+    def _corridor(self, axis):
+        dice = self._dice
+        return {"axis": axis} | dice.some(
+            half_angle_deg=(0.8, dice.scaled(1.0, 1, 80)),
+            port_radius_m=(0.4, dice.scaled(1.0, 0.05, 5)),
+            length_m=(0.5, dice.scaled(self._setting.size_m, 0.1, 4)),
+        )
+
+    def _docking_zone(self, end):
+        """Return a zone that reaches about as far as this end, with a corridor that opens towards it."""
+        part = max(range(3), key=lambda k: abs(end[k]))
+        size = min(self._dice.scaled(math.hypot(*end), 0.8, 3), 0.45 * math.hypot(*self._place))
+        return self._solid(size) | {"corridor": self._corridor("-+"[end[part] > 0] + "RTN"[part])}
 
     def _safety(self, zone_chance):
         dice = self._dice
@@ -218,8 +307,17 @@ class Generator:
                 phase |= dice.some(max_thrust_n=(0.15, dice.scaled(accel * chaser["mass_kg"], 0.5, 2)))
         if not (self._released_keys and kind in ("transfer", "laser")):
             phase |= self._safety(zone_chance=0.3 if kind in ("transfer", "laser") else 0.55)
+        end = _asked_end(phase, self._place)
+        if self._place and end and any(end) and self._unreleased(0.25):
+            phase["keep_out"] = self._docking_zone(end)
+        if phase.get("arrive") == "rendezvous" and self._unreleased(0.6):
+            phase["keep_out"] = self._zone() | {"corridor": self._corridor(dice.choice(("+T", "-T", "-R")))}
+        if "keep_out" in phase and self._unreleased(0.2):
+            phase["planning_margin_m"] = dice.scaled(size_m, 0.003, 0.1)
         if kind != "laser" and dice.chance(0.18):
             phase["edits"] = [self._edit(phase)]
+            if self._unreleased(0.45):
+                phase["retarget"] = True
         return phase
 
     def _edit(self, phase):
@@ -247,10 +345,14 @@ class Generator:
         return {"legs": legs} | self._path_keys() | dice.some(max_docking_speed_m_s=(0.35, speed))
 
     def _vbar(self):
-        return self._line(self._setting.side)
+        return self._line(self._side(1))
 
     def _rbar(self):
-        return self._line(self._dice.sign())
+        return self._line(self._side(0))
+
+    def _side(self, part):
+        """Return the side of the target on which the chaser is, along this RTN axis."""
+        return int(math.copysign(1, self._place[part] or self._dice.sign()))
 
     def _finite_burns(self):
         accel = self._dice.scaled(self._setting.size_m / self._setting.period_s**2, 2e3, 1e5)
@@ -263,11 +365,61 @@ class Generator:
             | dice.some(time_s=(0.85, self._time(0.04, 0.9)), hold_s=(0.25, self._time(0.005, 0.1)))
             for _ in range(dice.choice((1, 1, 2, 3)))
         ]
-        return {"waypoints": waypoints} | self._finite_burns()
+        return {"waypoints": waypoints} | self._finite_burns() | self._coordinates()
 
     def _hold(self):
         point = self._dice.some(at_m=(0.6, self._point(0.1, 1)))
-        return {"duration_s": self._time(0.05, 1.5)} | point | self._path_keys()
+        return {"duration_s": self._time(0.05, 1.5)} | point | self._path_keys() | self._coordinates()
+
+    def _coast(self):
+        dice = self._dice
+        if dice.chance(0.25):
+            return {"duration_s": self._time(0.05, 3)}
+        if not self._phases and dice.chance(0.1):
+            return {
+                "until": (self._epoch + datetime.timedelta(seconds=round(self._time(0.05, 3)))).isoformat()
+            }
+        keys = {"until": dice.choice(EVENTS), "max_duration_days": round(self._time(4, 6) / 86400, 5)}
+        if keys["until"] == "range":
+            start_m = math.hypot(*self._place) if self._place else self._setting.size_m
+            keys["range_m"] = dice.scaled(start_m, 0.7, 2)
+        if keys["until"] == "vbar":
+            keys |= self._coordinates()
+        return keys | dice.some(occurrence=(0.3, dice.randint(2, 3)))
+
+    def _coelliptic(self):
+        """Below the target the drift is forwards, so it is joined behind where it ends."""
+        dice = self._dice
+        height = dice.sign() * dice.scaled(self._setting.size_m, 0.05, 0.6)
+        join = round(height * dice.between(1, 8), 2)
+        drift = dice.choice(
+            (
+                {"along_track_m": join, "to_m": round(join - height * dice.between(0.5, 12), 2)},
+                {"duration_s": self._time(0.1, 1.5)} | dice.some(along_track_m=(0.5, join)),
+                dice.some(along_track_m=(0.7, join)),
+            )
+        )
+        entry = dice.some(entry_s=(0.6, self._time(0.15, 0.45)))
+        return {"height_m": height} | drift | entry | self._finite_burns()
+
+    def _spiral(self):
+        dice = self._dice
+        size = dice.scaled(self._setting.size_m, 0.3, 1.2)
+        pace = dice.choice(
+            ({}, {"revolutions": dice.between(3, 6)}, {"rate_m_per_rev": dice.scaled(size, 1, 3)})
+        )
+        return (
+            {"semi_major_m": size}
+            | pace
+            | dice.some(
+                cross_track_m=(0.3, dice.scaled(size, 0.25, 1)),
+                from_m=(0.7, dice.between(-2 * size, 2 * size)),
+                to_m=(0.4, dice.between(-size, size)),
+                final_semi_major_m=(0.4, dice.scaled(size, 0.4, 1.3)),
+                phase_deg=(0.4, dice.between(0, 360)),
+                entry_s=(0.5, self._time(0.15, 0.45)),
+            )
+        )
 
     def _circle(self):
         dice = self._dice
@@ -307,12 +459,29 @@ class Generator:
         entry = dice.choice(
             ({"ellipse": self._ellipse()}, {"ellipse": self._ellipse()}, {"centre_m": centre}, {})
         )
-        return {"revolutions": dice.scaled(1.0, 0.5, 6)} | entry
+        keys = {"revolutions": dice.scaled(1.0, 0.5, 6)} | entry
+        if self._unreleased(0.3):
+            tolerances = dice.some(
+                offset_m=(0.7, dice.scaled(self._setting.size_m, 0.002, 0.05)),
+                size_percent=(0.5, dice.scaled(1.0, 0.5, 5)),
+                cross_track_phase_deg=(0.5, dice.scaled(1.0, 1, 5)),
+            )
+            keys["revolutions"] = dice.between(2, 8)
+            keys |= dice.choice(({"station_keeping": "on"}, {"tolerances": tolerances}))
+        elif self._unreleased(0.3):
+            keys["station_keeping"] = "off"
+        return keys
 
     def _transfer(self):
         dice = self._dice
         goal = dice.choice(({"hold_m": self._point(0.3, 2)},) * 2 + ({"ellipse": self._ellipse()},) * 2)
         goal = {"arrive": "rendezvous"} if dice.chance(0.1) else goal
+        if self._unreleased(0.35):
+            orbit = {"height_m": dice.sign() * dice.scaled(self._setting.size_m, 0.1, 1)}
+            orbit["along_track_m"] = dice.sign() * dice.scaled(self._setting.size_m, 1, 5)
+            goal = dice.choice(({"coelliptic": orbit}, {"relative_elements": self._relative_elements()}))
+        if "hold_m" in goal:
+            goal |= self._coordinates()
         days = round(self._time(1.2, 4) / 86400, 5)
         keys = goal | {dice.choice(("duration_days", "max_duration_days")): days}
         if dice.chance(0.15):
@@ -348,8 +517,12 @@ class Generator:
         for phase, stated in zip(scenario["phase"], result["phases"], strict=False):
             metrics = stated["metrics"]
             nearest = metrics.get(dice.choice(("min_range_m", "failure_min_range_m")), 0.0)
-            if nearest > 0.5 and not (self._released_keys and phase["kind"] == "transfer"):
+            if "corridor" in phase.get("keep_out", {}):
+                self._tighten_corridor(phase["keep_out"]["corridor"], metrics)
+            elif 0.5 < nearest < 1e6 and not (self._released_keys and phase["kind"] == "transfer"):
                 radius = dice.about(nearest)
+                if metrics.get("min_range_at_s") == stated["start_s"]:  # a start in the zone is refused
+                    radius = min(radius, 0.85 * metrics["min_range_m"])
                 shapes = {
                     "sphere_m": radius,
                     "box_half_m": [dice.scaled(radius, 0.6, 1) for _ in range(3)],
@@ -370,3 +543,11 @@ class Generator:
         if {"dry_mass_kg", "isp_s"} <= chaser.keys() and result["total_dv_m_s"]:
             ratio = math.exp(-dice.about(result["total_dv_m_s"]) / (9.80665 * chaser["isp_s"]))
             chaser["dry_mass_kg"] = chaser["mass_kg"] * ratio
+        self._spare_slow_steering(scenario)
+
+    def _tighten_corridor(self, corridor, metrics):
+        """Move the walls to about where the flight came nearest them, if that was at its least range."""
+        if abs(metrics["clearance_m"]) < metrics["min_range_m"]:
+            spare_deg = math.degrees(math.asin(metrics["clearance_m"] / metrics["min_range_m"]))
+            half_angle_deg = corridor.get("half_angle_deg", 10.0) - self._dice.about(spare_deg)
+            corridor["half_angle_deg"] = min(max(half_angle_deg, 0.1), 90.0)

@@ -7,10 +7,12 @@ import math
 import erfa
 import numpy as np
 
+from tests.verdicts import goals
 from tests.verdicts.findings import Figure, Limit, Unjudged, near, outcome, warning
+from tests.verdicts.orbits import Track
 from tests.verdicts.replay import RADIUS, conic, impulse_dv, norm, relative_state
-from tests.verdicts.searches import JUST_S, Drifts, dips, greatest, least, sample_times
-from tests.verdicts.zones import Sphere, zone_of
+from tests.verdicts.searches import JUST_S, Drifts, dips, greatest, least, negative_spans, sample_times
+from tests.verdicts.zones import Corridor, Sphere, axis_of, zone_of
 
 DAY_S = 86400.0
 ARRIVAL_M = 1.0
@@ -25,6 +27,7 @@ CLOSING_RANGE_M = 2000.0
 CLOSING_FLOOR_M_S = 0.2
 CLOSING_TIME_S = 60.0
 LASER_RANGE_M = 2000.0
+COAST_RANGE_M = 10e3
 STRAY_M = 0.5
 STRAY_SHARE = 0.05
 
@@ -98,6 +101,7 @@ class PhaseTruth:
         self.number = number
         self.keys = scenario.get("safety", {}) | scenario["phase"][number]
         self.kind = self.keys["kind"]
+        self.is_curvilinear = self.keys.get("coordinates") == "curvilinear"
         self.flight = flight
         self.metrics = metrics
         samples = sample_times(flight)
@@ -122,8 +126,19 @@ class PhaseTruth:
             self._laser,
         ):
             yield from part()
+        for goal in (goals.start, goals.coast, goals.drifting_goal, goals.spiral, goals.station_keeping):
+            yield from goal(self)
 
-    def _between(self, start_s, end_s):
+    @functools.cached_property
+    def track(self):
+        return Track(self.flight)
+
+    def curvilinear(self, t_s):
+        """Return the chaser's curvilinear R, T and N at the times."""
+        return self.track.coordinates(self.flight.chaser.states(t_s)[..., :3], t_s)
+
+    def between(self, start_s, end_s):
+        """Return the sample times of a part of the phase."""
         return np.unique([start_s, *self.times[(self.times > start_s) & (self.times < end_s)], end_s])
 
     @functools.cached_property
@@ -131,8 +146,23 @@ class PhaseTruth:
         return self.flight.positions(self.flight.start_s)
 
     def clearance(self, keep_out):
-        zone = zone_of(keep_out)
-        return least(lambda t: zone.clearance(self.flight.positions(t)), self.times)
+        """Return the flight's least distance from the zone, or from its corridor's walls if that is more."""
+        margins = [zone_of(keep_out).clearance]
+        if "corridor" in keep_out:
+            margins.append(Corridor(keep_out).depth)
+
+        def clearances(t_s):
+            points = self.flight.positions(t_s)
+            return np.max([margin(points) for margin in margins], axis=0)
+
+        return least(clearances, self.times)
+
+    def _guarded_spans(self):
+        """Return the spans of the phase in which a failure must be safe: all but those in the corridor."""
+        if "corridor" not in self.keys.get("keep_out", {}):
+            return [(self.flight.start_s, self.flight.end_s)]
+        corridor = Corridor(self.keys["keep_out"])
+        return negative_spans(lambda t: corridor.exemption(self.flight.positions(t)), self.times)
 
     def _range(self):
         yield near("min_range_m", self.least_range_m, range_tolerance(self.least_range_m))
@@ -160,6 +190,13 @@ class PhaseTruth:
         yield Limit("keep-out", outcome(clearance, band=tolerance), f"the clearance is {clearance:.4f} m")
         if "keep_out" not in self.keys:
             return
+        spans = self._guarded_spans()
+        if spans != [(self.flight.start_s, self.flight.end_s)]:
+            drifts = Drifts(self.flight, self.keys.get("drift_s"), spans)
+            reason = "failures in the docking corridor are not tried"
+            yield Unjudged(reason, None if spans else "passive safety", lowers_verdict=False)
+        if not spans:
+            return
         worst = drifts.worst(zone)
         if worst.clearance.low > 0.0 or zone.exact_inside:
             yield drift_figure("failure_clearance_m", worst.clearance)
@@ -175,10 +212,14 @@ class PhaseTruth:
         if cone is None:
             return
         if "axis" in cone:
-            axis = np.eye(3)["RTN".index(cone["axis"][1])] * int(cone["axis"][0] + "1")
+            axis = axis_of(cone["axis"])
         else:
             points = self.flight.positions(self.times)
             end = points[norm(points) >= min(1.0, norm(points).max())][-1]
+            if "edits" in self.keys:  # the cone is that of the plan, which may have ended elsewhere
+                end = self.flight.positions(self.flight.end_s) - self.metrics["edit_shift_m"]
+            if norm(end) < 1.0 and "edits" in self.keys:
+                return
             if np.sort(abs(end))[1] > (1 - WARNING_BAND) * abs(end).max():
                 return
             axis = np.sign(end) * (abs(end) == abs(end).max())
@@ -193,15 +234,17 @@ class PhaseTruth:
         yield Limit("approach cone", outcome(cone["half_angle_deg"] - angle, band=band), f"{angle:.4f}° off")
 
     def _asked_end(self):
-        """Return the point at which the keys ask the phase to end, or None for an ellipse or a laser."""
+        """Return the point at which the keys ask the phase to end, or None where they name none."""
         keys = self.keys
         match self.kind:
             case "vbar" | "rbar":
                 return keys["legs"][-1]["to_m"] * np.eye(3)["rv".index(self.kind[0])]
             case "hop":
                 return keys["waypoints"][-1]["to_m"]
+            case "hold" if "at_m" in keys:
+                return keys["at_m"]
             case "hold":
-                return keys.get("at_m", self._start_point)
+                return self.curvilinear(self.flight.start_s) if self.is_curvilinear else self._start_point
             case "teardrop":
                 return keys["cusp_m"]
             case "circle":
@@ -212,9 +255,23 @@ class PhaseTruth:
                 first = math.radians(keys["phase_deg"]) if "phase_deg" in keys else nearest
                 last = first + math.tau * keys.get("laps", 1.0) * (-1 if keys.get("reverse") else 1)
                 return keys["radius_m"] * (math.cos(last) * up + math.sin(last) * behind)
-            case "transfer" if "ellipse" not in keys:
+            case "transfer" if not keys.keys() & {"ellipse", "coelliptic", "relative_elements"}:
                 return keys.get("hold_m", np.zeros(3))
         return None
+
+    def _misses(self, asked):
+        """Return the least and the greatest that the miss may be, and the speed relative to the aim."""
+        flight = self.flight
+        if not self.is_curvilinear:
+            position, velocity = relative_state(flight.target.final, flight.chaser.final, flight.j2)
+            return norm(position - asked), norm(position - asked), norm(velocity)
+        # Of the points that the doubt in T allows, which lie on a line, take the ends and the nearest.
+        ends = [np.multiply(asked, [1, 1 + side * self.track.doubt, 1]) for side in (-1, 1)]
+        first, last = (self.track.place(end, flight.end_s) - flight.chaser.final[:3] for end in ends)
+        share = np.clip(first @ (first - last) / max(norm(first - last) ** 2, ROUNDING**2), 0.0, 1.0)
+        velocity = self.track.velocity(ends[0] + share * (ends[1] - ends[0]), flight.end_s)
+        nearest = norm(first + share * (last - first))
+        return nearest, max(norm(first), norm(last)), norm(flight.chaser.final[3:] - velocity)
 
     def _arrival(self):
         required = self.keys.get("trim", True) and self.keys.get("refine", True)
@@ -224,24 +281,25 @@ class PhaseTruth:
                 met = self.metrics["miss_m"] <= ARRIVAL_M and self.metrics["miss_m_s"] <= ARRIVAL_M_S
                 yield Limit("arrival", met, "by its own stated miss", required)
             return
-        position, velocity = relative_state(
-            self.flight.target.final, self.flight.chaser.final, self.flight.j2
-        )
-        miss = float(norm(position - asked))
-        tolerance = range_tolerance(miss + norm(position))
-        yield near("miss_m", miss, tolerance)
-        met = outcome(ARRIVAL_M - miss, band=tolerance)
+        miss, greatest_miss, speed = map(float, self._misses(asked))
+        tolerance = range_tolerance(miss + self.flight.ranges(self.flight.end_s))
+        yield Figure("miss_m", miss - tolerance, greatest_miss + tolerance)
+        met = outcome(ARRIVAL_M - greatest_miss, ARRIVAL_M - miss, band=tolerance)
+        # The aim's velocity turns with the orbit, so a doubt in its place is one in the speed too.
+        speed_doubt = 0.0
+        if self.is_curvilinear:
+            turn_rate = norm(self.flight.target.final[3:]) / norm(self.flight.target.final[:3])
+            speed_doubt = turn_rate * min(2 * self.track.doubt * abs(asked[1]), 2 * self.metrics["miss_m"])
         last_step = (self.keys.get("legs") or self.keys.get("waypoints") or [{}])[-1]
         if self.keys.get("stop_at_end", True) or "hold_s" in last_step:
-            speed = float(norm(velocity))
-            yield near("miss_m_s", speed, ROUNDING * (2 + speed))
-            stopped = outcome(ARRIVAL_M_S - speed, band=2 * ROUNDING)
+            yield near("miss_m_s", speed, ROUNDING * (2 + speed) + speed_doubt)
+            stopped = outcome(ARRIVAL_M_S - speed, band=2 * ROUNDING + speed_doubt)
         elif self._ends_with_a_hop():
             stopped = True  # the keys ask for a point, and for no velocity
         else:
             stopped = self.metrics.get("miss_m_s", 0.0) <= ARRIVAL_M_S
         met = False if False in (met, stopped) else met and stopped
-        yield Limit("arrival", met, f"it ends {miss:.4f} m off, at {norm(velocity):.6f} m/s", required)
+        yield Limit("arrival", met, f"it ends {miss:.4f} m off, at {speed:.6f} m/s", required)
 
     def _ends_with_a_hop(self):
         if self.kind in ("hop", "teardrop"):
@@ -322,11 +380,11 @@ class PhaseTruth:
             target = flight.target.states(t_s)[..., :3]
             return degrees_between(flight.chaser.states(t_s)[..., :3] - target, sun(t_s) - target)
 
-        angle = greatest(sun_angles, self._between(arrival_s, flight.end_s))
+        angle = greatest(sun_angles, self.between(arrival_s, flight.end_s))
         met = outcome(self.keys.get("max_sun_angle_deg", DEFAULT_SUN_ANGLE_DEG) - angle, band=SUN_BAND_DEG)
         yield Limit("lighting", met, f"the Sun angle reaches {angle:.3f}°")
         if "min_range_m" in self.keys:
-            nearest = least(flight.ranges, self._between(flight.start_s, arrival_s))
+            nearest = least(flight.ranges, self.between(flight.start_s, arrival_s))
             met = outcome(nearest - self.keys["min_range_m"], band=range_tolerance(nearest))
             yield Limit("least range", met, f"the approach comes within {nearest:.4f} m")
 
@@ -337,10 +395,16 @@ class PhaseTruth:
         eccentricity = conic(self.flight.target.initial)[1]
         if self.kind == "flyaround" and "ellipse" not in keys:
             before = self.scenario["phase"][self.number - 1] if self.number else {}
-            inherits = "ellipse" in before or before.get("kind") in ("flyaround", "spiral")
+            inherits = before.keys() & {"ellipse", "relative_elements"}
+            inherits = inherits or before.get("kind") in ("flyaround", "spiral")
             return (0.0, start * (1 + WARNING_BAND)) if inherits else (start / 2, start / 2)
-        if self.kind == "spiral":  # its first ellipse may be the planner's choice
+        if self.kind == "spiral" or "relative_elements" in keys:  # the keys name no range
             return 0.0, start * (1 + WARNING_BAND)
+        if self.kind == "coelliptic" or "coelliptic" in keys:
+            return min(start, abs(keys.get("coelliptic", keys)["height_m"])), start
+        if self.kind == "coast":
+            asked = min(start, keys.get("range_m", math.inf), COAST_RANGE_M)
+            return asked, asked
         points = [keys[key] for key in ("hold_m", "at_m", "cusp_m") if key in keys]
         points += [step["to_m"] for step in (*keys.get("legs", ()), *keys.get("waypoints", ()))]
         asked = min(start, keys.get("radius_m", math.inf), *map(np.linalg.norm, points))
@@ -363,7 +427,8 @@ class PhaseTruth:
         yield warning("close pass", met if high else True, evidence)
 
     def _closing_speed(self):
-        if "keep_out" in self.keys and self.keys.get("require_passive_safety", True):
+        is_whole_zone = "keep_out" in self.keys and "corridor" not in self.keys["keep_out"]
+        if is_whole_zone and self.keys.get("require_passive_safety", True):
             return
         flight = self.flight
         floor = max(CLOSING_FLOOR_M_S, self.keys.get("max_docking_speed_m_s", 0.0))
@@ -385,10 +450,16 @@ class PhaseTruth:
             return
         flight = self.flight
         point = np.array(self._asked_end())
-        held = self._between(max(flight.end_s - self.keys["duration_s"], flight.start_s), flight.end_s)
-        stray = greatest(lambda t: norm(flight.positions(t) - point), held)
+        held = self.between(max(flight.end_s - self.keys["duration_s"], flight.start_s), flight.end_s)
         allowed = max(STRAY_M, STRAY_SHARE * norm(point))
-        yield warning("hold", outcome(1 - stray / allowed, band=WARNING_BAND), f"it strays {stray:.3f} m")
+        band = WARNING_BAND
+        if self.is_curvilinear:
+            place = self.track.place
+            stray = greatest(lambda t: norm(flight.chaser.states(t)[..., :3] - place(point, t)), held)
+            band += self.track.doubt / STRAY_SHARE
+        else:
+            stray = greatest(lambda t: norm(flight.positions(t) - point), held)
+        yield warning("hold", outcome(1 - stray / allowed, band=band), f"it strays {stray:.3f} m")
 
     def _laser(self):
         if self.kind != "laser":

@@ -1,11 +1,16 @@
 """The judge's own geometry of keep-out zones."""
 
+import math
+
 import numpy as np
 
 from tests.verdicts.replay import norm
 
 _BISECTIONS = 24  # the clearance errs by the square of the error in the normal
 _TINY = 1e-30  # keeps a direction finite at the centre
+_HALF_ANGLE_DEG = 10.0
+_PORT_RADIUS_M = 0.5
+_LENGTH_ALLOWANCE_M = 1.0
 
 
 class Sphere:
@@ -71,7 +76,35 @@ class Ellipsoid:
         return normals, norm(normals * self.half)
 
 
+class Corridor:
+    """A cone that has the port's radius at the target, and is cut off as far behind it."""
+
+    def __init__(self, keep_out):
+        keys = keep_out["corridor"]
+        self.axis = axis_of(keys["axis"])
+        self.half_angle = math.radians(keys.get("half_angle_deg", _HALF_ANGLE_DEG))
+        self.port_m = keys.get("port_radius_m", _PORT_RADIUS_M)
+        reach = float(zone_of(keep_out).support(1e9 * self.axis)[1])
+        self.length_m = keys.get("length_m", 2 * reach)
+
+    def depth(self, points):
+        """Return how far inside the walls RTN points (..., 3) are; negative outside."""
+        along = points @ self.axis
+        aside = norm(np.cross(points, self.axis))
+        from_wall = along * math.sin(self.half_angle) - (aside - self.port_m) * math.cos(self.half_angle)
+        return np.minimum(from_wall, along + self.port_m)
+
+    def exemption(self, points):
+        """Return a margin that is positive where a failure need not be passively safe."""
+        return np.minimum(self.depth(points), self.length_m + _LENGTH_ALLOWANCE_M - norm(points))
+
+
+def axis_of(name):
+    """Return the unit vector of a name such as "-T"."""
+    return np.eye(3)["RTN".index(name[1])] * int(name[0] + "1")
+
+
 def zone_of(keep_out):
-    """Return the zone of a scenario's keep_out table."""
-    ((key, size),) = keep_out.items()
+    """Return the whole zone of a scenario's keep_out table, with no corridor cut from it."""
+    ((key, size),) = (item for item in keep_out.items() if item[0] != "corridor")
     return {"sphere_m": Sphere, "box_half_m": Box, "ellipsoid_half_m": Ellipsoid}[key](size)
