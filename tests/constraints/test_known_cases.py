@@ -1,10 +1,14 @@
 """Scenarios that once had a wrong verdict or figure, with the values that heyoka gives."""
 
+import json
+
+import numpy as np
 import pytest
 
+from core.formats import result_to_json
 from core.formats.scenario.editing import with_values
 from tests.constraints.scenarios import levels
-from tests.support import check, run, shared
+from tests.support import check, fly_json, rtn_positions, run, shared
 
 
 def case(name, plan_for_safety=False):
@@ -72,9 +76,14 @@ def test_a_thrust_limit_does_not_pass_on_impulses():
 
 
 def test_a_transfer_that_flies_past_the_station_says_so():
-    phase = case("transfer-flies-past-the-station").phases[0]
-    assert phase.metrics["min_range_m"] == pytest.approx(63, abs=0.5)
-    assert phase.metrics["min_range_at_s"] == pytest.approx(14688, abs=1)
+    """Many plans cost the same here, so the pass is held to heyoka's flight of the one that was found."""
+    result = case("transfer-flies-past-the-station")
+    phase = result.phases[0]
+    near = phase.metrics["min_range_at_s"] + np.linspace(-5, 5, 2001)
+    times = np.union1d(np.arange(0.0, result.duration_s, 2.0), near[near < result.duration_s])
+    path = rtn_positions(*fly_json(json.loads(result_to_json(result)), times))
+    assert phase.metrics["min_range_m"] == pytest.approx(np.linalg.norm(path, axis=1).min(), abs=0.01)
+    assert phase.metrics["min_range_m"] < 200
     assert levels(phase)["close pass"] == "warning"
 
 

@@ -146,7 +146,8 @@ def _safe_approach(phase: InspectionPhase, start: Start, approach: Plan, monitor
         kept=[KeepOut(Zone(np.full(3, phase.min_range_m)))] if phase.min_range_m else [],
         rules=[AccelerationLimit(cap)] if cap else [],
     )
-    leg = safe_leg(direct, guard_of(start, direct.goal[:3]), monitor, thorough=True)
+    guard = guard_of(start, direct.goal[:3], phase.ellipse.least_range_m)
+    leg = safe_leg(direct, guard, monitor, thorough=True)
     if leg is direct:
         return approach
     return replace(approach, arcs=tuple(leg.arcs), stages=(Stage("detour", start.t_s, approach.end_s),))

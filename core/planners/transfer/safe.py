@@ -63,7 +63,8 @@ def safe_transfer(request: Request, plan: Plan, solve: Planner, monitor: Monitor
     `solve` plans other keys from the same start, with safety left aside.
     """
     direct = _free_leg(request, plan)
-    guard = guard_of(request.start, direct.goal[:3])
+    ellipse = request.phase.ellipse
+    guard = guard_of(request.start, direct.goal[:3], ellipse.least_range_m if ellipse else math.inf)
 
     def at_other_times(_: Guard) -> Iterator[FreeLeg]:
         yield from _with_burns_moved(direct)

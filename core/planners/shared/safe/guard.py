@@ -16,7 +16,8 @@ from core.planners.shared.phase import Start
 class Guard:
     """The limits on the flight, and passive safety if it is required.
 
-    With no limit, a planner `prefers_clear` plans: those that do not pass close to the target.
+    With no limit, a planner `prefers_clear` plans: those that do not pass close to the target. Close is
+    measured by a leg's ends, or by `asked_range_m` if the phase asks to go nearer than they are.
     `margin_m` is how much larger the user would like the zone to be planned for.
     """
 
@@ -24,6 +25,7 @@ class Guard:
     cone: ApproachCone | None = None
     passive_safety: PassiveSafety | None = None
     prefers_clear: bool = False
+    asked_range_m: float = np.inf
     margin_m: float = 0.0
 
     @property
@@ -61,8 +63,8 @@ class Guard:
         return guard
 
 
-def guard_of(start: Start, end_point: Array) -> Guard:
-    """The guard of a phase that ends at an RTN point."""
+def guard_of(start: Start, end_point: Array, asked_range_m: float = np.inf) -> Guard:
+    """The guard of a phase that ends at an RTN point, and may ask for a least range, as an ellipse does."""
     rules = start.safety
     if not rules.is_planned_for:
         return Guard()
@@ -72,5 +74,6 @@ def guard_of(start: Start, end_point: Array) -> Guard:
         cone=rules.cone.towards(end_point, start.relative[:3]) if rules.cone else None,
         passive_safety=rules.passive_safety if rules.zone and rules.passive_safety.required else None,
         prefers_clear=zone is None and rules.cone is None,
+        asked_range_m=asked_range_m,
         margin_m=rules.planning_margin_m,
     )

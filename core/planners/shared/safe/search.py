@@ -21,11 +21,11 @@ _SWEPT_SIDES = (Side.NEAREST, Side.SHORT, Side.AROUND)  # for passive safety und
 _GOOD_ENOUGH = 1.02
 # Where none is safe, a leg is shown in place of a cheaper one only if its breach is under this share.
 _NEARER_SHARE = 0.8
-# With no zone, a leg that comes nearer than this share of its ends' range would rather keep one of these
-# shares, and may cost this share of the cheapest to do so.
+# With no zone, a leg that comes nearer than this share of the range asked for would rather keep further out.
+# Each pair is a share of that range, and the share of the cheapest leg's Δv that it is worth.
 _CLOSE_SHARE = 0.5
-_WANTED_SHARES = (0.9, 0.55)
-_NEARLY_EQUAL = 1.01
+_WANTED_SHARES = ((0.9, 1.001), (0.55, 1.01))
+_FAR_ENOUGH_M = 10e3  # no Δv is spent on a greater range than this
 
 
 def no_alternatives(_: Guard) -> Iterable[FreeLeg]:
@@ -47,7 +47,8 @@ def safe_leg(
     """
     ends = np.array([leg.start.relative[:3], leg.goal[:3]])
     if guard.prefers_clear:
-        return _clear_leg(leg, float(np.linalg.norm(ends, axis=1).min()), monitor, alternatives, thorough)
+        asked_range_m = min(*np.linalg.norm(ends, axis=1).tolist(), guard.asked_range_m, _FAR_ENOUGH_M)
+        return _clear_leg(leg, asked_range_m, monitor, alternatives, thorough)
     guard = guard.between(ends)
     if not guard.limits:
         return leg
@@ -110,19 +111,18 @@ def _better(one: Attempt, other: Attempt | None) -> Attempt:
 
 
 def _clear_leg(
-    leg: FreeLeg, end_range_m: float, monitor: Monitor, alternatives: Alternatives, may_steer: bool
+    leg: FreeLeg, asked_range_m: float, monitor: Monitor, alternatives: Alternatives, may_steer: bool
 ) -> FreeLeg:
     """Of the legs that cost nearly the same, one that does not pass close to the target."""
-    if leg.flight.closest_approach.value >= _CLOSE_SHARE * end_range_m:
+    if leg.flight.closest_approach.value >= _CLOSE_SHARE * asked_range_m:
         return leg
-    budget = _NEARLY_EQUAL * leg.dv_m_s
-    for share in _WANTED_SHARES:
-        guard = Guard(keep_out=KeepOut(Zone(np.full(3, share * end_range_m))))
+    for share, dv_share in _WANTED_SHARES:
+        guard = Guard(keep_out=KeepOut(Zone(np.full(3, share * asked_range_m))))
         attempts: list[Attempt | None] = [_as_it_is(other, guard) for other in alternatives(guard)]
         if may_steer:
             attempts += [_steered(leg, guard, side, monitor) for side in (Side.NEAREST, Side.OPPOSITE)]
         clear = [attempt.leg for attempt in attempts if attempt and not attempt.depth_m]
         cheapest = min(clear, key=lambda other: other.dv_m_s, default=None)
-        if cheapest is not None and cheapest.dv_m_s <= budget:
+        if cheapest is not None and cheapest.dv_m_s <= dv_share * leg.dv_m_s:
             return cheapest
     return leg
