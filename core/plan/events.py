@@ -31,6 +31,9 @@ _SAMPLES_PER_STEP = 4
 _LONGEST_BLOCK_REVS = 32.0
 # The along-track position jumps on the far side of the orbit. At a true crossing it is within this of zero.
 _JUMP_M = 1000.0
+# Rounding makes the sign flutter at a slow crossing. A stretch that stays so near to zero has no sign.
+_ROUNDING_M = 1e-6
+_STRETCH_SAMPLES = 5
 
 
 class Search:
@@ -84,7 +87,10 @@ class Search:
                 was_below = bool(function(times[:1])[0] < 0.0)
             # The first time is among the edges, as the sign may change just where two blocks meet.
             edges = np.unique([times[0], *spans_below_zero(function, times).ravel()])
-            for t_s, value in zip(edges.tolist(), function(edges).tolist(), strict=True):
+            ends = np.append(edges[1:], times[-1])
+            stretches = function(np.linspace(edges, ends, _STRETCH_SAMPLES, endpoint=False, axis=-1))
+            has_sign = abs(stretches).max(axis=1) > _ROUNDING_M
+            for t_s, value in zip(edges[has_sign].tolist(), stretches[has_sign, 0].tolist(), strict=True):
                 if (value < 0.0) == was_below:
                     continue
                 was_below = value < 0.0

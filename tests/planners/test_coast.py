@@ -144,6 +144,18 @@ def test_the_third_crossing_has_two_before_it(seed, orbit, until):
     assert np.count_nonzero(np.diff(signal[until][:-1] < 0)) == 2
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_a_slow_crossing_counts_once_although_rounding_flutters_about_it(seed):
+    """At 10 µm/s in GEO, the last bit of the radius lasts most of a millisecond."""
+    geostationary = {"a_km": 42164.0, "e": 0.0, "i_deg": 2.0}
+    chaser = {"relative_elements": {"delta_ex_m": 0.15}}
+    result = mission(
+        body(geostationary, seed), chaser, coast(until="vbar", occurrence=3), dynamics="two-body"
+    )
+    heights = rtn_positions(*flown(result, np.linspace(0, *ends(result), 1000)))[:, 0]
+    assert np.count_nonzero(np.diff(heights[:-1] < 0)) == 2
+
+
 def test_the_curvilinear_vbar_is_the_targets_orbit():
     chaser = {"relative_elements": {"delta_lambda_m": -52000, "delta_ex_m": 100}}
     result = mission(body(STATION, 1), chaser, coast(until="vbar", coordinates="curvilinear"))
