@@ -43,6 +43,19 @@ def _event_function(truth):
     return lambda t: flight.chaser.states(t)[..., 2], EVENT_M, 1 if until == "ascending-node" else -1
 
 
+def _count_within(times, function, direction):
+    """Return how often the function passes zero in that direction, or in either if it is 0."""
+    return int((direction * function(crossings(function, times) - 1e-3) <= 0.0).sum())
+
+
+def missed_event(truth):
+    """Yield the finding on a coast that has no plan, from its flight through the whole time looked ahead."""
+    function, nearness, direction = _event_function(truth)
+    away = truth.times[abs(function(truth.times)) > nearness]
+    count = _count_within(truth.between(away[0], away[-1]), function, direction) if len(away) > 1 else 0
+    yield Claim(count < truth.keys.get("occurrence", 1), f"it has no plan, but its event comes {count} times")
+
+
 def _event(truth):
     flight = truth.flight
     until = truth.keys["until"]
@@ -66,8 +79,7 @@ def _event(truth):
         is_first = truth.keys.get("occurrence", 1) == 1
         yield Claim(radii[-1] <= radii.min() + EVENT_M or not is_first, f"it passes a further “{until}”")
         return
-    earlier = crossings(function, truth.between(away[0], away[-1]))
-    count = 1 + int((direction * function(earlier - 1e-3) <= 0.0).sum())
+    count = 1 + _count_within(truth.between(away[0], away[-1]), function, direction)
     yield Claim(count == truth.keys.get("occurrence", 1), f"it ends at occurrence {count} of “{until}”")
 
 
@@ -192,6 +204,8 @@ def spiral(truth):
     narrowest = min(keys["semi_major_m"] / 2, keys.get("cross_track_m", math.inf))
     narrowest *= min(1.0, final_size / keys["semi_major_m"])
     met = outcome(clearance - VBAR_SHARE * narrowest, band=doubt)
+    if truth.number > 0 and "cross_track_m" not in keys:
+        met = met or None  # it may keep the proportions of a flatter ellipse that was handed over
     yield warning("V-bar clearance", met, f"it comes within {clearance:.3f} m of the V-bar")
 
 

@@ -10,12 +10,14 @@ from pathlib import Path
 import numpy as np
 
 from tests.verdicts.findings import Claim, Figure, Limit, Unjudged, outcome
+from tests.verdicts.goals import missed_event
 from tests.verdicts.replay import norm, replay
 from tests.verdicts.tour_truth import tour_findings
-from tests.verdicts.truth import PhaseTruth, range_tolerance
+from tests.verdicts.truth import DAY_S, PhaseTruth, range_tolerance
 
 _ERRORS = ("navigation_m", "navigation_m_s", "burn_size_percent", "pointing_deg")
 _SAMPLE_BAND_M = 0.01
+_LOOK_AHEAD_DAYS = 10.0
 _FINAL_M = 0.1  # two integrators part along the track by this much in a long mission
 _FINAL_M_S = 1e-4
 
@@ -121,6 +123,21 @@ def _monte_carlo_faults(scenario, truths, result):
         yield f"No check of the Monte Carlo objects, though {probability:.0%} of its samples enter the zone."
 
 
+def _no_plan_faults(scenario, result):
+    """Of the phases that have no plan, only a coast to a place beside the target is tried again."""
+    number = len(result["phases"])
+    keys = scenario["phase"][number]
+    if keys.get("until") not in ("range", "vbar", "rbar") or "edits" in keys:
+        return
+    start_s = result["phases"][-1]["end_s"] if number else 0.0
+    end_s = start_s + DAY_S * keys.get("max_duration_days", _LOOK_AHEAD_DAYS)
+    coast = {"kind": "coast", "start_s": start_s, "end_s": end_s, "metrics": {"dv_m_s": 0.0}}
+    flight = replay(result | {"phases": [*result["phases"], coast]}, scenario["chaser"])[-1]
+    for claim in missed_event(PhaseTruth(scenario, number, flight, {})):
+        if not claim.holds:
+            yield f"Phase {number + 1} (coast): {claim.otherwise}."
+
+
 def discrepancies(scenario_text, result, folder=Path(), *, released_format=False):
     """Return a sentence for each thing that the JSON result states falsely, or should state and does not.
 
@@ -144,6 +161,8 @@ def discrepancies(scenario_text, result, folder=Path(), *, released_format=False
         faults += [f"Phase {number + 1} ({phase['kind']}): {fault}" for fault in found]
 
     complete = len(phases) == len(scenario["phase"])
+    if not complete:
+        faults += _no_plan_faults(scenario, result)
     if complete and "dispersion" in scenario:
         faults += _monte_carlo_faults(scenario, truths, result)
     checks = [check for part in (*phases, result) for check in part.get("checks", [])]

@@ -59,3 +59,11 @@ def test_a_true_result_is_accepted(name):
 def test_a_flight_to_another_goal_is_found(name, planned, asked, objection):
     text = MISSIONS[name]
     assert objection in " ".join(discrepancies(text.replace(planned, asked), true_result(text)))
+
+
+def test_a_coast_with_no_plan_is_accepted_only_if_its_event_does_not_come():
+    text = mission(BELOW, {"kind": "coast", "until": "range", "range_m": 50, "max_duration_days": 0.1})
+    result = true_result(text)
+    assert result["phases"] == []
+    assert discrepancies(text, result) == []
+    assert "its event comes" in " ".join(discrepancies(text.replace("range_m = 50", "range_m = 900"), result))

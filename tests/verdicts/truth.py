@@ -260,7 +260,7 @@ class PhaseTruth:
         return None
 
     def _misses(self, asked):
-        """Return the least and the greatest that the miss may be, and the speed relative to the aim."""
+        """Return the least and the greatest that the miss may be, and the miss in RTN velocity."""
         flight = self.flight
         if not self.is_curvilinear:
             position, velocity = relative_state(flight.target.final, flight.chaser.final, flight.j2)
@@ -269,9 +269,13 @@ class PhaseTruth:
         ends = [np.multiply(asked, [1, 1 + side * self.track.doubt, 1]) for side in (-1, 1)]
         first, last = (self.track.place(end, flight.end_s) - flight.chaser.final[:3] for end in ends)
         share = np.clip(first @ (first - last) / max(norm(first - last) ** 2, ROUNDING**2), 0.0, 1.0)
-        velocity = self.track.velocity(ends[0] + share * (ends[1] - ends[0]), flight.end_s)
+        point = ends[0] + share * (ends[1] - ends[0])
+        aim = np.append(self.track.place(point, flight.end_s), self.track.velocity(point, flight.end_s))
+        velocity, aim_velocity = (
+            relative_state(flight.target.final, state, flight.j2)[1] for state in (flight.chaser.final, aim)
+        )
         nearest = norm(first + share * (last - first))
-        return nearest, max(norm(first), norm(last)), norm(flight.chaser.final[3:] - velocity)
+        return nearest, max(norm(first), norm(last)), norm(velocity - aim_velocity)
 
     def _arrival(self):
         required = self.keys.get("trim", True) and self.keys.get("refine", True)
@@ -285,15 +289,10 @@ class PhaseTruth:
         tolerance = range_tolerance(miss + self.flight.ranges(self.flight.end_s))
         yield Figure("miss_m", miss - tolerance, greatest_miss + tolerance)
         met = outcome(ARRIVAL_M - greatest_miss, ARRIVAL_M - miss, band=tolerance)
-        # The aim's velocity turns with the orbit, so a doubt in its place is one in the speed too.
-        speed_doubt = 0.0
-        if self.is_curvilinear:
-            turn_rate = norm(self.flight.target.final[3:]) / norm(self.flight.target.final[:3])
-            speed_doubt = turn_rate * min(2 * self.track.doubt * abs(asked[1]), 2 * self.metrics["miss_m"])
         last_step = (self.keys.get("legs") or self.keys.get("waypoints") or [{}])[-1]
         if self.keys.get("stop_at_end", True) or "hold_s" in last_step:
-            yield near("miss_m_s", speed, ROUNDING * (2 + speed) + speed_doubt)
-            stopped = outcome(ARRIVAL_M_S - speed, band=2 * ROUNDING + speed_doubt)
+            yield near("miss_m_s", speed, ROUNDING * (2 + speed))
+            stopped = outcome(ARRIVAL_M_S - speed, band=2 * ROUNDING)
         elif self._ends_with_a_hop():
             stopped = True  # the keys ask for a point, and for no velocity
         else:
@@ -388,23 +387,30 @@ class PhaseTruth:
             met = outcome(nearest - self.keys["min_range_m"], band=range_tolerance(nearest))
             yield Limit("least range", met, f"the approach comes within {nearest:.4f} m")
 
+    def _inherits_an_ellipse(self):
+        """Return whether an earlier phase left the chaser on an ellipse, and only coasts have followed."""
+        earlier = [phase for phase in self.scenario["phase"][: self.number] if phase["kind"] != "coast"]
+        before = earlier[-1] if earlier else {}
+        return before.get("kind") in ("flyaround", "spiral") or bool(
+            before.keys() & {"ellipse", "relative_elements"}
+        )
+
     def _asked_ranges(self):
         """Return bounds on the least range that the keys ask for, the starting range among them."""
         keys = self.keys
         start = float(norm(self._start_point))
         eccentricity = conic(self.flight.target.initial)[1]
         if self.kind == "flyaround" and "ellipse" not in keys:
-            before = self.scenario["phase"][self.number - 1] if self.number else {}
-            inherits = before.keys() & {"ellipse", "relative_elements"}
-            inherits = inherits or before.get("kind") in ("flyaround", "spiral")
-            return (0.0, start * (1 + WARNING_BAND)) if inherits else (start / 2, start / 2)
+            return (
+                (0.0, start * (1 + WARNING_BAND)) if self._inherits_an_ellipse() else (start / 2, start / 2)
+            )
         if self.kind == "spiral" or "relative_elements" in keys:  # the keys name no range
             return 0.0, start * (1 + WARNING_BAND)
         if self.kind == "coelliptic" or "coelliptic" in keys:
             return min(start, abs(keys.get("coelliptic", keys)["height_m"])), start
         if self.kind == "coast":
             asked = min(start, keys.get("range_m", math.inf), COAST_RANGE_M)
-            return asked, asked
+            return 0.0 if self._inherits_an_ellipse() else asked, asked
         points = [keys[key] for key in ("hold_m", "at_m", "cusp_m") if key in keys]
         points += [step["to_m"] for step in (*keys.get("legs", ()), *keys.get("waypoints", ()))]
         asked = min(start, keys.get("radius_m", math.inf), *map(np.linalg.norm, points))
