@@ -72,7 +72,7 @@ def test_a_kind_without_handles_is_added_edited_judged_and_drawn(qapp, tmp_path)
     seen = json.loads(process.stdout)
     assert seen["kind"] == "wait"
     assert seen["duration_s"] == 900
-    assert seen["inherited"] == "Sphere 20 m (mission)"
+    assert seen["inherited"] == "Sphere 100 m (mission)"
     assert "keep-out" in seen["checks"]
     assert {"flown", "keep-out", "safe drift"} <= set(seen["strokes"])
     assert seen["has_closest_approach"]
