@@ -150,5 +150,6 @@ def apsis_radii(states: Array) -> tuple[Array, Array]:
     e_sin_true = h * np.sum(position * velocity, axis=-1) / (EARTH_MU * r)
     e = np.hypot(e_cos_true, e_sin_true)
     perigee = p / (1.0 + e)
-    apogee = np.where(e < 1.0, p / np.maximum(1.0 - e, _TINY), np.inf)
+    is_closed = e < 1.0
+    apogee = np.where(is_closed, p / np.where(is_closed, 1.0 - e, 1.0), np.inf)
     return perigee, apogee

@@ -44,7 +44,7 @@ def test_each_phase_shows_the_zone_that_it_is_judged_against(launch):
 
 def test_a_zone_without_failure_drifts_reaches_the_screen(launch):
     dispersion = {"samples": 50, "keep_out": {"box_half_m": [150, 150, 150]}}
-    user = open_text(launch, example("flyaround_close", dispersion=dispersion))
+    user = open_text(launch, example("flyaround_close", dispersion=dispersion, safety=None))
     assert user.workspace.focus_result.display.safety is None
     pump(0.1)
     edge = user.pixel(RADIAL, 75, 150).toPoint()

@@ -12,6 +12,7 @@ from tests.gui.driver import LEFT
 from tests.support import EXAMPLES, check, example
 
 FIRST_PHASE_ROW = 3
+WITHOUT_SAFETY = example("flyaround_close", safety=None)
 
 
 def open_text(launch, text):
@@ -40,7 +41,7 @@ def label_texts(user):
 
 
 def test_the_entry_is_added_judged_undone_and_saved(launch, tmp_path):
-    user = launch("flyaround_close")  # it comes within 300 m
+    user = open_text(launch, WITHOUT_SAFETY)  # it comes within 300 m
     user.menu("Safety")
     assert user.window.mission_list.list.currentItem().text().startswith("Safety")
     assert check(first_phase(user), "keep-out").ok
@@ -62,7 +63,7 @@ def test_the_entry_is_added_judged_undone_and_saved(launch, tmp_path):
 
 
 def test_undoing_its_addition_leaves_its_form(launch):
-    user = launch("flyaround_close")
+    user = open_text(launch, WITHOUT_SAFETY)
     user.menu("Safety")
     user.menu("Undo")
     assert not user.document.modified
@@ -161,7 +162,7 @@ def test_every_kinds_form_ends_in_the_safety_keys_under_their_heading(launch):
         keys = (
             'catalogue = "synthetic_debris.csv"' if kind == "tour" else entry.template.replace("{side}", "")
         )
-        bodies = example("flyaround_close").split("[[phase]]")[0]
+        bodies = WITHOUT_SAFETY.split("[[phase]]")[0]
         user.document.load(f'{bodies}[[phase]]\nkind = "{kind}"\n{keys}', None, EXAMPLES)
         user.workspace.cancel()
         fields = user.window.inspector.fields()
@@ -198,12 +199,12 @@ def test_a_study_varies_the_missions_zone(launch):
     ("name", "ends"),
     [
         ("phase[1].drift_s", (8000, 12000)),  # about what the phase inherits
-        ("safety.max_entry_probability", (0.8, 1.0)),  # the key takes no more than 1
+        ("safety.failure_drifts", (4000, 5000)),  # the key takes no more than 5,000
         ("phase[1].keep_out.sphere_m", (1, 10)),  # it has no value, and must be more than 0
     ],
 )
 def test_a_studys_first_range_suits_a_safety_key(launch, name, ends):
-    safety = {"drift_s": 10000, "max_entry_probability": 1}
+    safety = {"drift_s": 10000, "failure_drifts": 5000}
     user = open_text(launch, example("vbar", phase={"keep_out": {"box_half_m": [5, 5, 5]}}, safety=safety))
     user.menu("Trade study")
     user.choose("study.x.key", name)

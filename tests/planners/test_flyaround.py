@@ -12,7 +12,8 @@ MOVING = {"relative_position_m": [100, -600, 0], "relative_velocity_m_s": [0.05,
 
 
 def flyaround(target=None, chaser=None, dynamics="j2", **phase):
-    result = run(example("flyaround_close", target, chaser, {"envelope": None} | phase, dynamics=dynamics))
+    keys = {"envelope": None} | phase
+    result = run(example("flyaround_close", target, chaser, keys, dynamics=dynamics, safety=None))
     assert result.failure is None
     return result, result.phases[0]
 

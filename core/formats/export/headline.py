@@ -27,7 +27,8 @@ def mission_outcome(result: MissionResult) -> Outcome:
     if not result.complete and result.failure is None:
         has_failed = any(phase.verdict == "fail" for phase in result.phases)
         return "fail" if has_failed else "not checked"
-    if result.verdict == "pass" and (not result.phases or _awaits_monte_carlo(result)):
+    phases_pass = result.complete and all(phase.verdict == "pass" for phase in result.phases)
+    if phases_pass and (not result.phases or _awaits_monte_carlo(result)):
         return "not checked"
     return result.verdict
 
