@@ -11,7 +11,6 @@ from core.numerics import Array, kernel, norm, vector
 from core.orbit.constants import EARTH_MU, TURN
 
 _DEGENERATE = 1e-12  # an orbit is circular if e is below this, and equatorial if sin i is
-_TINY = 1e-300  # a divisor in place of zero, where the quotient is not used
 
 # Newton's method on Kepler's equation.
 _HIGH_ECCENTRICITY = 0.8  # from here on it starts at apogee, from where it always converges
