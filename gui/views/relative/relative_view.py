@@ -30,7 +30,7 @@ _SIZE_MARGIN = 0.1
 _EXTENT_MARGIN = 0.08
 # The cross-track plot is low, so its labels need a larger share. Motion under `_PLANAR_SHARE` of the extent
 # counts as in the plane, and is drawn flat rather than magnified.
-_CROSS_TRACK_MARGIN = 0.35
+_CROSS_TRACK_MARGIN = 0.5
 _PLANAR_SHARE = 4e-3
 _PLANAR_MARGIN = 0.3
 
