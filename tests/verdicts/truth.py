@@ -43,6 +43,7 @@ FLOOR_BAND_M = 1.0
 WARNING_BAND = 0.01
 CLOSE_PASS_BAND_M = 0.05
 ROUNDING = 1e-6
+FINER_SAMPLES = 17
 
 
 def range_tolerance(range_m):
@@ -155,7 +156,14 @@ class PhaseTruth:
             points = self.flight.positions(t_s)
             return np.max([margin(points) for margin in margins], axis=0)
 
-        return least(clearances, self.times)
+        # Beside a box's edge there can be two dips between samples. A clearance changes no faster than the
+        # position does, so only the gaps that could hold a lower one are sampled again.
+        times = self.times
+        values = clearances(times)
+        chords = norm(np.diff(self.flight.positions(times), axis=0))
+        could_be_lower = np.minimum(values[:-1], values[1:]) - chords / 2 < values.min()
+        finer = np.linspace(times[:-1][could_be_lower], times[1:][could_be_lower], FINER_SAMPLES)
+        return least(clearances, np.union1d(times, finer))
 
     def _guarded_spans(self):
         """Return the spans of the phase in which a failure must be safe: all but those in the corridor."""
