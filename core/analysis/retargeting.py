@@ -99,8 +99,7 @@ def _engine_of(planned: Flight, t_s: float) -> Thrust:
 
 
 def _solved(leg: FreeLeg, planned: Flight, monitor: Monitor) -> FreeLeg | None:
-    ends = np.array([leg.start.relative[:3], leg.goal[:3]])
-    limits = guard_of(leg.start, planned.relative_positions(planned.plan.end_s)).between(ends).limits
+    limits = guard_of(leg.start, planned.relative_positions(planned.plan.end_s)).between(leg.ends).limits
     if isinstance(leg.engine, Impulses) and not leg.engine.may_add:
         attempt = correct(controls_of(leg, np.zeros(0)), limits, monitor)
     else:

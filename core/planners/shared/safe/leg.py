@@ -59,6 +59,11 @@ class FreeLeg:
     def duration_s(self) -> float:
         return self.end_s - self.start.t_s
 
+    @property
+    def ends(self) -> Array:
+        """The RTN positions (2, 3) of its start and its goal."""
+        return np.array([self.start.relative[:3], self.goal[:3]])
+
     @cached_property
     def inertial_goal(self) -> Array:
         return self.start.later(self.end_s).to_inertial(self.goal)

@@ -45,14 +45,13 @@ def safe_leg(
     If none is found, it is the nearest miss. One that keeps the flight's own limits comes before any other.
     A `thorough` search tries the other sides of the zone even when it has a safe leg, unless that is cheap.
     """
-    ends = np.array([leg.start.relative[:3], leg.goal[:3]])
     if guard.prefers_clear:
-        asked_range_m = min(*np.linalg.norm(ends, axis=1).tolist(), guard.asked_range_m, _FAR_ENOUGH_M)
+        asked_range_m = min(*np.linalg.norm(leg.ends, axis=1).tolist(), guard.asked_range_m, _FAR_ENOUGH_M)
         return _clear_leg(leg, asked_range_m, monitor, alternatives, thorough)
-    guard = guard.between(ends)
+    guard = guard.between(leg.ends)
     if not guard.limits:
         return leg
-    roomy = guard.with_margin(ends)
+    roomy = guard.with_margin(leg.ends)
     best = _best_attempt(leg, roomy, monitor, alternatives, thorough)
     if best.depth_m and roomy is not guard:
         best = _best_attempt(leg, guard, monitor, alternatives, thorough)
@@ -64,8 +63,7 @@ def safe_leg(
 
 def is_safe(leg: FreeLeg, guard: Guard) -> bool:
     """Whether a leg arrives, and keeps every limit that a path between its ends could."""
-    ends = np.array([leg.start.relative[:3], leg.goal[:3]])
-    return not _as_it_is(leg, guard.between(ends)).depth_m
+    return not _as_it_is(leg, guard.between(leg.ends)).depth_m
 
 
 def _best_attempt(
