@@ -170,11 +170,13 @@ class Route:
             self.hop(point, duration, label)
             return
         velocity = STILL if stops else None
-        direct = hop_leg(self.at, Hop(self.at, "elements", duration, point), velocity, label)
+        hop = Hop(self.at, "elements", duration, point)
+        direct = hop_leg(self.at, hop, velocity, label)
         others = partial(hops_at_other_times, self.at, point, velocity, label) if is_open else no_alternatives
         leg = safe_leg(direct, guard, self._monitor, others)
         if leg is direct:
-            self.hop(point, duration, label)
+            self._monitor.check()
+            self._take_hop(hop, label)
             return
         impulses = [impulse for impulse in leg.impulses if impulse.t_s < leg.end_s]
         self._take_detour(leg.with_controls(impulses, ()))
